@@ -10,12 +10,12 @@ import pint
 import pypdf
 
 import windload
-from windload.notices import collecting
+from windload.core.notices import collecting
+from windload.core.text import Style
 from windload.render.chapters import chapters_of
 from windload.render.document import Steps
 from windload.render.formula import printed_inputs, printed_results, typeset
 from windload.render.report import report
-from windload.text import Style
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"

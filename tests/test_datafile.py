@@ -3,8 +3,8 @@ from functools import partial
 import pytest
 
 import windload
-from windload.datafile import DataFile, data_files, from_folder, opening_with
-from windload.model import Table
+from windload.core.model import Table
+from windload.formats.datafile import DataFile, data_files, from_folder, opening_with
 
 
 class Holder(Table):

@@ -210,7 +210,7 @@ def test_the_architecture_names_every_layer():
 
 _USE_THE_NEW_MODEL = """
 import json, support, windload
-from windload.text import Style
+from windload.core.text import Style
 from windload.verification.rows import kaimal
 
 result = support.run_body([support.point()], spectrum=windload.KaimalSpectrum())

@@ -1,7 +1,7 @@
 import pytest
 from support import assert_steps_hold
 
-from windload.peaks import peak_factor, peak_factor_step
+from windload.core.peaks import peak_factor, peak_factor_step
 
 
 @pytest.mark.parametrize(("crossings", "expected"), [(100, 3.2250), (600, 3.7382), (3600, 4.1895)])

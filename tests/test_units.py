@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from support import box, wind
 
 import windload
-from windload.text import format_number
-from windload.units import (
+from windload.core.text import format_number
+from windload.core.units import (
     ANGLE,
     AREA,
     DENSITY,

@@ -1,6 +1,8 @@
 """Where each public name lives."""
 
 # ruff: noqa: F401
+from windload.core.errors import InputError, WindloadError
+from windload.core.notices import NoticeWarning
 from windload.design.analyses import analyse_climate, analyse_extremes, analyse_record, follow_record
 from windload.design.case import Case, case_schema
 from windload.design.differences import diff
@@ -15,13 +17,11 @@ from windload.design.saved import load_saved_case
 from windload.design.simulate import read_bts, simulate
 from windload.design.sweep import sweep
 from windload.design.sweep_result import Sweep
-from windload.errors import InputError, WindloadError
 from windload.loads.mast import Foundation, Mast, MastLimits, MastMode, VortexOptions
 from windload.loads.mast_sections import LatticeSection, LineAttachment, PointAttachment, TableSection, TubeSection
 from windload.loads.parts import Body, Box, Cylinder, Lattice, ModuRule, PointArea
 from windload.loads.ship import Ship
 from windload.loads.ship_coefficients import Blendermann, Fujiwara, Isherwood, WindTunnel
-from windload.notices import NoticeWarning
 from windload.records.analyser import RealTimeAnalyser
 from windload.render.measured.outputs import write_analysis
 from windload.render.outputs import write_outputs

@@ -10,10 +10,10 @@ import pytest
 from support import ROOT, assert_steps_hold, pdf_pages
 
 import windload
+from windload.core.text import Style
 from windload.render.document import Steps
 from windload.render.html import render_html
 from windload.render.measured.outputs import document_of
-from windload.text import Style
 
 MAXIMA, RECORD = (ROOT / f"examples/synthetic-{name}.csv" for name in ("annual-maxima", "record"))
 DAYS = np.datetime64("2000-01-01T00") + 6 * np.arange(3000)

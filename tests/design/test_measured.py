@@ -8,11 +8,11 @@ from scipy import stats
 from support import ROOT, assert_steps_hold, report_steps
 
 import windload
-from windload.datafile import DataFile
+from windload.core.text import Style
+from windload.formats.datafile import DataFile
 from windload.render.chapters import chapters_of
 from windload.render.html import render_html
 from windload.render.report import report
-from windload.text import Style
 
 EXAMPLES = ROOT / "examples"
 MAXIMA, RECORD = ((EXAMPLES / f"synthetic-{name}.csv").read_bytes() for name in ("annual-maxima", "record"))

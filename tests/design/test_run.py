@@ -3,9 +3,9 @@ import pickle
 import pytest
 from support import box, point, run_body
 
-from windload.design.checks import Check, status_of
-from windload.text import Text
-from windload.units import FORCE
+from windload.core.checks import Check, status_of
+from windload.core.text import Text
+from windload.core.units import FORCE
 
 
 def codes(result):

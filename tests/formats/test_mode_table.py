@@ -3,7 +3,7 @@ import pytest
 from mast_support import LATTICE, TABLE, mast, run_mast
 
 import windload
-from windload.datafile import DataFile
+from windload.formats.datafile import DataFile
 
 PARABOLA = "height (m),sway\n0,0\n15,0.0625\n30,0.25\n45,0.5625\n60,1\n"
 SECOND = {"frequency": "3.5 Hz", "heights": [f"{z} m" for z in range(0, 61, 15)]}

@@ -5,7 +5,7 @@ import pytest
 from support import notice_codes
 
 import windload
-from windload.datafile import DataFile
+from windload.formats.datafile import DataFile
 from windload.formats.moordyn import read_moordyn
 
 INERTIA = {"mass": "1 t", "added_mass": "0 t", "yaw_radius_of_gyration": "1 m", "damping_ratio": 0.05}

@@ -10,8 +10,8 @@ import pytest
 from pytest import approx
 
 import windload
-from windload.datafile import DataFile
 from windload.formats import source
+from windload.formats.datafile import DataFile
 from windload.formats.headings import component_of, height_in, meaning_of
 
 TIMES = [datetime.datetime(2024, 1, 12, 22) + datetime.timedelta(hours=hours) for hours in range(5)]

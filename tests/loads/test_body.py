@@ -8,8 +8,8 @@ from scipy.integrate import quad
 from support import assert_steps_hold, box, point, report_steps, run_body, wind
 
 import windload
+from windload.core.quadrature import frequency_rule
 from windload.loads.body import BodyLoads
-from windload.quadrature import frequency_rule
 
 UNIFORM = {"model": "power", "exponent": 0}
 FULL = {"model": "full"}

@@ -9,7 +9,10 @@ from markupsafe import Markup
 from support import EXAMPLES, ROOT, assert_steps_hold, box, example_result, report_document, run_body, wind
 
 import windload
-from windload.datafile import DataFile
+from windload.core.steps import Step
+from windload.core.text import AsTyped, Pointer, Style, Text, Traced, is_round
+from windload.core.units import FORCE, LENGTH, SPEED, Value, to_value
+from windload.formats.datafile import DataFile
 from windload.render.document import Bullets, Column, Paragraph, Section, Steps, Table
 from windload.render.equations import equation_lines
 from windload.render.html import page_of
@@ -17,9 +20,6 @@ from windload.render.measured.outputs import document_of
 from windload.render.symbols.listing import symbols_of
 from windload.render.tracing import Tracer
 from windload.render.verdict import shown_utilisation
-from windload.steps import Step
-from windload.text import AsTyped, Pointer, Style, Text, Traced, is_round
-from windload.units import FORCE, LENGTH, SPEED, Value, to_value
 from windload.verification import relevant
 from windload.verification.catalogue import catalogue
 from windload.wind import calculation

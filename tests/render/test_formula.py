@@ -3,10 +3,10 @@ import re
 import pytest
 from support import assert_steps_hold
 
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import LENGTH, TIME
 from windload.render.formula import Printed, typeset
-from windload.steps import Step
-from windload.text import Text
-from windload.units import LENGTH, TIME
 
 
 def words(html):

@@ -5,10 +5,10 @@ from PIL import Image
 from support import CASE_TEXT, pdf_pages, report_document
 
 import windload
+from windload.core.text import Style, Text
 from windload.render.document import Document
 from windload.render.html import page_of
 from windload.render.outputs import document_files
-from windload.text import Style, Text
 
 SVG = b'<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30"><text y="20">Acme</text></svg>'
 

@@ -8,11 +8,11 @@ import pytest
 from support import EXAMPLES, ROOT, assert_steps_hold, box, example_result, pdf_pages, report_steps, wind
 
 import windload
+from windload.core.text import Style, Text
+from windload.core.units import SPEED
 from windload.render.document import Document, Paragraph
 from windload.render.html import page_of, render_html
 from windload.render.pdf import render_pdf
-from windload.text import Style, Text
-from windload.units import SPEED
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)

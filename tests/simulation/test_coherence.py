@@ -43,7 +43,7 @@ def test_what_is_generated_has_the_models_coherence_and_phase(model):
             mixer.fill(lines, noise, done.append)
             covariance = covariance + lines[:, None] * lines.conj()
     _, y, z = stations.positions
-    metres, hertz = windload.units.LENGTH.quantity, windload.units.FREQUENCY.quantity(f[: mixer.coherent])
+    metres, hertz = windload.core.units.LENGTH.quantity, windload.core.units.FREQUENCY.quantity(f[: mixer.coherent])
     for one, other in np.ndindex(6, 6):
         root = wind.root_coherence(hertz, metres(z[other]), metres(z[one]), metres(y[one] - y[other]))
         lead = wind.phase(hertz, metres(z[other]), metres(z[one])).to("rad").magnitude

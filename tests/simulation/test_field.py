@@ -8,8 +8,8 @@ from simulation_support import FIELD_TEXT, GRID, KAIMAL, at, codes, field, field
 from support import CASE_TEXT
 
 import windload
+from windload.core import cost as resources
 from windload.design.comparison import alternatives
-from windload.simulation import resources
 from windload.simulation.achieved import achieved
 
 TEN_PERCENT = {"speed": "20 m/s", "turbulence": {"model": "intensity", "intensity": 0.1}}

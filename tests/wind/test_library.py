@@ -12,7 +12,7 @@ from scipy.integrate import quad
 from support import assert_steps_hold, box, notice_codes, point, report_steps, run_body, wind
 
 import windload
-from windload.notices import collecting
+from windload.core.notices import collecting
 from windload.verification.catalogue import catalogue
 from windload.wind.conversion import convert
 from windload.wind.flow import ROLES

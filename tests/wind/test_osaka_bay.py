@@ -5,7 +5,7 @@ import pytest
 from support import ROOT, wind
 
 import windload
-from windload.sources import read_rules
+from windload.core.sources import read_rules
 from windload.wind.osaka_bay import osaka_bay, parse_records
 
 SONIC, STATIONS = ((ROOT / f"rules/datasets/osaka_bay_{name}.csv").read_text() for name in ("sonic", "stations"))

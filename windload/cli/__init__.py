@@ -68,7 +68,7 @@ def run_application(app: typer.Typer, arguments: list[str]) -> None:
 
 
 def _report(error: Exception) -> int:
-    from windload.errors import WindloadError
+    from windload.core.errors import WindloadError
 
     if isinstance(error, WindloadError):
         for line in str(error).splitlines():

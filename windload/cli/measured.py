@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 if TYPE_CHECKING:
+    from windload.core.text import Style
     from windload.design.analyses import Analysis
-    from windload.text import Style
 
 _WORTH_A_BAR = 50_000_000  # bytes
 
@@ -48,7 +48,7 @@ def reading(files: Sequence[Path]) -> Iterator[Callable[[int], None] | None]:
     from rich.console import Console
     from rich.progress import Progress
 
-    from windload.errors import InputError
+    from windload.core.errors import InputError
 
     size = sum(file.stat().st_size for file in files if file.is_file())
     try:

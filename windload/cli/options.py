@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 if TYPE_CHECKING:
-    from windload.text import Style
+    from windload.core.text import Style
 
 
 class Units(StrEnum):
@@ -35,6 +35,6 @@ UnitsOption = Annotated[Units, typer.Option(help="Units of the summary and the r
 
 
 def style_of(units: Units, language: Language, paper: Paper = Paper.a4) -> Style:
-    from windload.text import Style
+    from windload.core.text import Style
 
     return Style(units.value, language.value, paper.value)

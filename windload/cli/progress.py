@@ -14,7 +14,7 @@ _WIDTH = 30
 @contextmanager
 def showing_progress(doing: str = "Simulating") -> Iterator[None]:
     """A bar on a terminal, and elsewhere a line for every tenth."""
-    from windload.simulation.resources import reporting
+    from windload.core.cost import reporting
 
     started, shown, is_terminal = 0.0, -1, sys.stderr.isatty()
 

@@ -13,7 +13,7 @@ from windload.codes.asce_calls import (
 from windload.codes.asce_code import Asce716
 from windload.codes.asce_site import Hill
 from windload.codes.base import single
-from windload.units import NUMBER, Quantity, QuantityLike
+from windload.core.units import NUMBER, Quantity, QuantityLike
 
 __all__ = [
     "Asce716",

@@ -12,7 +12,7 @@ from windload.codes.asce_calls import (
 )
 from windload.codes.asce_code import Asce722
 from windload.codes.asce_site import Hill
-from windload.units import Quantity, QuantityLike
+from windload.core.units import Quantity, QuantityLike
 
 __all__ = [
     "Asce722",

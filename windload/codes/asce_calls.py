@@ -11,9 +11,9 @@ from windload.codes.asce_gust import RIGID_FROM, gust_effect
 from windload.codes.asce_site import Hill, rules
 from windload.codes.base import BASIC_SPEED, basic_speed, choice, heights, pure, single, size
 from windload.codes.sheet import Sheet
-from windload.errors import InputError, argument
-from windload.steps import Step
-from windload.units import FREQUENCY, LENGTH, NUMBER, PRESSURE, Array, Quantity, QuantityLike
+from windload.core.errors import InputError, argument
+from windload.core.steps import Step
+from windload.core.units import FREQUENCY, LENGTH, NUMBER, PRESSURE, Array, Quantity, QuantityLike
 
 
 @dataclass(frozen=True, kw_only=True)

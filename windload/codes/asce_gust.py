@@ -7,9 +7,9 @@ import math
 from windload.codes.asce_site import FOOT, Exposure
 from windload.codes.base import admittance_step
 from windload.codes.sheet import Sheet
-from windload.sources import Source, equation
-from windload.text import Text
-from windload.units import LENGTH, SPEED, TIME
+from windload.core.sources import Source, equation
+from windload.core.text import Text
+from windload.core.units import LENGTH, SPEED, TIME
 
 RIGID_FROM = 1.0  # Hz
 PEAK = 3.4  # g_Q and g_v

@@ -9,11 +9,11 @@ from typing import Any, Literal
 import numpy as np
 
 from windload.codes.sheet import Sheet
-from windload.model import Length, Position, Table
-from windload.notices import notify
-from windload.sources import Source, read_rules
-from windload.text import Text
-from windload.units import LENGTH, Array
+from windload.core.model import Length, Position, Table
+from windload.core.notices import notify
+from windload.core.sources import Source, read_rules
+from windload.core.text import Text
+from windload.core.units import LENGTH, Array
 
 FOOT = 0.3048
 LOWEST = 15 * FOOT

@@ -13,14 +13,14 @@ from pydantic import BeforeValidator, Discriminator, Tag
 
 from windload.codes.sheet import Sheet
 from windload.codes.subject import Subject
-from windload.errors import InputError, Problem, argument
+from windload.core.errors import InputError, Problem, argument
+from windload.core.model import Drag, Label, Measure, Model, WindSpeed
+from windload.core.sources import Evidence, equation
+from windload.core.text import Text
+from windload.core.units import FREQUENCY, LENGTH, NUMBER, Array, Kind, QuantityLike, Value
+from windload.core.validation import one_of, shown
 from windload.loads.mast import DampingRatio, Mast
 from windload.loads.parts import Body, Box, Cylinder
-from windload.model import Drag, Label, Measure, Model, WindSpeed
-from windload.sources import Evidence, equation
-from windload.text import Text
-from windload.units import FREQUENCY, LENGTH, NUMBER, Array, Kind, QuantityLike, Value
-from windload.validation import one_of, shown
 
 BASIC_SPEED = Kind("a speed", "m/s", "30 m/s", "m/s", "mph")
 HIGHEST = 2000.0

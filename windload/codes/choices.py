@@ -13,7 +13,7 @@ from windload.codes.base import Code
 from windload.codes.davenport import Davenport
 from windload.codes.en_code import Eurocode
 from windload.codes.jp_1454 import Notification1454
-from windload.errors import InputError, Problem
+from windload.core.errors import InputError, Problem
 from windload.loads.mast import Mast
 from windload.loads.parts import Body
 

@@ -15,16 +15,16 @@ import numpy as np
 from windload.codes.base import BASIC_SPEED, Applied, DynamicCode, basic_speed, heights, pure, single, size
 from windload.codes.sheet import Sheet
 from windload.codes.subject import Subject
-from windload.errors import Problem
+from windload.core.errors import Problem
+from windload.core.notices import notify
+from windload.core.peaks import MANY_CROSSINGS, peak_factor_step
+from windload.core.quadrature import frequency_rule
+from windload.core.sources import Source
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import DENSITY, FREQUENCY, LENGTH, NUMBER, PRESSURE, SPEED, Array, QuantityLike
 from windload.loads.mast import Mast
 from windload.loads.parts import Body
-from windload.notices import notify
-from windload.peaks import MANY_CROSSINGS, peak_factor_step
-from windload.quadrature import frequency_rule
-from windload.sources import Source
-from windload.steps import Step
-from windload.text import Text
-from windload.units import DENSITY, FREQUENCY, LENGTH, NUMBER, PRESSURE, SPEED, Array, QuantityLike
 
 __all__ = ["Davenport", "GustLoading", "exposure_factor", "gust_loading_factor"]
 

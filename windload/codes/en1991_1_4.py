@@ -21,12 +21,12 @@ from windload.codes.en_drag import notify_cylinder
 from windload.codes.en_orography import Hill
 from windload.codes.en_response import annex_b
 from windload.codes.sheet import Sheet
-from windload.errors import InputError, argument
+from windload.core.errors import InputError, argument
+from windload.core.notices import notify
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import ANGLE, FREQUENCY, LENGTH, NUMBER, PRESSURE, SPEED, Array, Quantity, QuantityLike
 from windload.loads import mast_coefficients as coefficients
-from windload.notices import notify
-from windload.steps import Step
-from windload.text import Text
-from windload.units import ANGLE, FREQUENCY, LENGTH, NUMBER, PRESSURE, SPEED, Array, Quantity, QuantityLike
 
 __all__ = [
     "Eurocode",

@@ -8,14 +8,14 @@ from typing import Annotated, Any
 from pydantic import Discriminator, Field, Tag, ValidationError, field_validator
 
 from windload.codes.base import Capitals
-from windload.datafile import DataFile
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.model import Label, Measure, Table, default
+from windload.core.sources import read_rules
+from windload.core.units import DENSITY, LENGTH, NUMBER, Value
+from windload.core.validation import problems_of
+from windload.formats.datafile import DataFile
 from windload.formats.decoding import decode
 from windload.formats.toml import located, parse_toml
-from windload.model import Label, Measure, Table, default
-from windload.sources import read_rules
-from windload.units import DENSITY, LENGTH, NUMBER, Value
-from windload.validation import problems_of
 
 LARGEST_ANNEX = 100_000
 _Reduction = Annotated[Value, Measure(NUMBER, least=0.3, most=1.5)]

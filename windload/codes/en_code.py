@@ -16,13 +16,13 @@ from windload.codes.en_orography import Hill
 from windload.codes.en_response import annex_b, clause, length_scale
 from windload.codes.sheet import Sheet
 from windload.codes.subject import Subject
-from windload.datafile import DataFile
-from windload.errors import InputError
-from windload.model import Range
-from windload.notices import notify
-from windload.sources import Source, table
-from windload.text import Text
-from windload.units import LENGTH, LINE_MASS, PRESSURE, SPEED, Array
+from windload.core.errors import InputError
+from windload.core.model import Range
+from windload.core.notices import notify
+from windload.core.sources import Source, table
+from windload.core.text import Text
+from windload.core.units import LENGTH, LINE_MASS, PRESSURE, SPEED, Array
+from windload.formats.datafile import DataFile
 
 HIGHEST = 200.0
 LOW_BUILDING = 15.0

@@ -10,12 +10,12 @@ from pydantic import model_validator
 from windload.codes.base import no_effect
 from windload.codes.en_annex import rules
 from windload.codes.sheet import Sheet
-from windload.errors import InputError
-from windload.model import Length, Position, Table
-from windload.notices import notify
-from windload.sources import Source
-from windload.text import Text
-from windload.units import LENGTH, Array
+from windload.core.errors import InputError
+from windload.core.model import Length, Position, Table
+from windload.core.notices import notify
+from windload.core.sources import Source
+from windload.core.text import Text
+from windload.core.units import LENGTH, Array
 
 SOURCE = Source("en1991-1-4", "A.3")
 GENTLEST, STEEPEST = 0.05, 0.3

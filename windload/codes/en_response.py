@@ -6,9 +6,9 @@ import math
 
 from windload.codes.base import admittance_step
 from windload.codes.sheet import Sheet
-from windload.sources import Source, equation
-from windload.text import Text
-from windload.units import FREQUENCY, LENGTH, TIME
+from windload.core.sources import Source, equation
+from windload.core.text import Text
+from windload.core.units import FREQUENCY, LENGTH, TIME
 
 
 def clause(*numbers: str) -> Source:

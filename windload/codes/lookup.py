@@ -11,12 +11,12 @@ from windload.codes.asce_site import rules
 from windload.codes.en_code import Eurocode
 from windload.codes.jp_1454 import Notification1454
 from windload.codes.sheet import Sheet
-from windload.errors import InputError, Problem
-from windload.notices import Notice, collecting, notify
-from windload.sources import table
-from windload.steps import Step
-from windload.text import Text
-from windload.units import LENGTH, PRESSURE, TIME, Quantity, QuantityLike
+from windload.core.errors import InputError, Problem
+from windload.core.notices import Notice, collecting, notify
+from windload.core.sources import table
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import LENGTH, PRESSURE, TIME, Quantity, QuantityLike
 
 _MODELS: dict[str, type[Eurocode | Asce716 | Asce722 | Notification1454]] = {
     "en1991-1-4": Eurocode,

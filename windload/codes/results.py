@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from windload.codes.base import Level
-from windload.text import Text
-from windload.units import Quantity
+from windload.core.text import Text
+from windload.core.units import Quantity
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
-from windload.sources import Source
-from windload.steps import Step
-from windload.text import Text
-from windload.units import Value
+from windload.core.sources import Source
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import Value
 
 
 @dataclass

@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from windload.core.quadrature import gauss
+from windload.core.units import Array
 from windload.loads.mast import Mast
 from windload.loads.mast_mesh import MastMesh
 from windload.loads.mast_sections import AnySection
 from windload.loads.parts import Body
 from windload.loads.surfaces import Surfaces
-from windload.quadrature import gauss
 from windload.response.mast_structure import MastStructure
-from windload.units import Array
 from windload.wind.directions import downwind
 from windload.wind.flow import Flow
 

@@ -9,19 +9,19 @@ from typing import Any, Self
 
 import numpy as np
 
-from windload.design.serialise import json_text, plain
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.json import json_text, plain
+from windload.core.notices import Notice, collecting
+from windload.core.text import Text
 from windload.formats.means import Means, joined, read_means
 from windload.formats.samples import SampleFile
 from windload.formats.source import Progress, Readable
 from windload.formats.table import FileRead, Reading
-from windload.notices import Notice, collecting
 from windload.records.climate import Climate, climate
 from windload.records.extremes import Extremes, extremes
 from windload.records.meters import Listener, Meters, MeterTotal
 from windload.records.options import ClimateOptions, ExtremesOptions, FileOptions, RecordOptions, SeriesOptions
 from windload.records.record import Record, Recorder, placed
-from windload.text import Text
 from windload.version import __version__
 
 MOST_FILES = 2000

@@ -7,17 +7,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text, as_value
+from windload.core.units import ANGLE, FORCE, Array
 from windload.design.result import DirectionResult, Result, largest
 from windload.design.wind_stage import notify_ranges
-from windload.errors import InputError
 from windload.loads.body import BodyLoads
 from windload.loads.body_steps import BodyCalculation, body_calculation
 from windload.loads.cells import Exposed
 from windload.loads.modu import ModuLoads
 from windload.loads.parts import Body, Lattice
-from windload.notices import notify
-from windload.text import Text, as_value
-from windload.units import ANGLE, FORCE, Array
 from windload.wind.wind import Wind
 
 MOST_PART_LOADS = 72_000

@@ -12,20 +12,20 @@ from pydantic import Field, PrivateAttr, ValidationInfo, field_validator, model_
 from pydantic.json_schema import GenerateJsonSchema
 
 from windload.codes.choices import Codes, check_codes
-from windload.datafile import data_files
+from windload.core.errors import InputError, Problem
+from windload.core.model import Label, Table
+from windload.core.notices import Notice
+from windload.core.units import Value
 from windload.design.measured import Measured
 from windload.design.measured_wind import allow_measured, filled_keys, with_measured_wind
 from windload.design.project import Project
 from windload.design.simulation_checks import check_tables
-from windload.errors import InputError, Problem
+from windload.formats.datafile import data_files
 from windload.loads.mast import Mast
 from windload.loads.parts import Body
 from windload.loads.ship import Ship
-from windload.model import Label, Table
-from windload.notices import Notice
 from windload.response.mooring import Mooring
 from windload.simulation.inputs import FieldLayout, TimeDomain
-from windload.units import Value
 from windload.wind.wind import Wind
 
 FORMAT = 1

@@ -6,10 +6,10 @@ from contextlib import suppress
 
 from windload.codes.base import BASIC_SPEED, GIVEN, Code
 from windload.codes.sheet import Sheet
-from windload.errors import InputError
-from windload.notices import notify
-from windload.text import Text
-from windload.units import LENGTH, SPEED, TIME
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text
+from windload.core.units import LENGTH, SPEED, TIME
 from windload.wind.base import STANDARD_HEIGHT, TEN_MINUTES, Gust
 from windload.wind.durst import DurstGust
 from windload.wind.flow import same_time

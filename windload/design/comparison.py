@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from windload.core.errors import InputError
+from windload.core.notices import Notice, collecting
+from windload.core.text import Text
+from windload.core.units import SPEED, TIME, Quantity
 from windload.design.case import Case
 from windload.design.result import Result
 from windload.design.variants import Variant
-from windload.errors import InputError
-from windload.notices import Notice, collecting
-from windload.text import Text
-from windload.units import SPEED, TIME, Quantity
 from windload.wind.api1993 import Api1993Spectrum
 from windload.wind.base import STANDARD_HEIGHT, WindModel
 from windload.wind.coherence import ExponentialCoherence, FullCoherence, KondoCoherence

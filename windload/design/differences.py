@@ -9,17 +9,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from windload.core.errors import InputError
+from windload.core.json import json_text, plain
+from windload.core.notices import Notice
+from windload.core.text import Text
+from windload.core.units import Value
 from windload.design.case import Case
 from windload.design.governing import Governing, governing_results
 from windload.design.loading import load_case
 from windload.design.result import Result
 from windload.design.run import run
 from windload.design.saved import is_saved, read_saved
-from windload.design.serialise import json_text, plain
-from windload.errors import InputError
-from windload.notices import Notice
-from windload.text import Text
-from windload.units import Value
 
 _SAME = 1e-9  # relative: machines differ by less
 _NOT_RESULTS = ("format", "version", "title", "notices", "inputs", "input_hash", "data_hashes")

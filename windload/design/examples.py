@@ -5,8 +5,8 @@ from __future__ import annotations
 import tomllib
 from importlib.resources import files
 
-from windload.errors import InputError
-from windload.validation import one_of
+from windload.core.errors import InputError
+from windload.core.validation import one_of
 
 
 def example_titles() -> dict[str, str]:

@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from windload.design.result import largest
-from windload.text import Text
-from windload.units import (
+from windload.core.text import Text
+from windload.core.units import (
     ACCELERATION,
     ANGLE,
     FORCE,
@@ -23,6 +22,7 @@ from windload.units import (
     Value,
     factor,
 )
+from windload.design.result import largest
 
 LOAD_NAMES = {
     "design_force": Text("Design force, at the gust speed"),

@@ -8,10 +8,10 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
+from windload.core.text import AsTyped, Text
+from windload.core.units import TIME, Value
 from windload.design.case import Case
 from windload.design.measured_wind import filled_keys
-from windload.text import AsTyped, Text
-from windload.units import TIME, Value
 from windload.wind.wind import DEFAULT_DIRECTIONS, Wind
 
 Provenance = Literal["given", "default", "preset"]

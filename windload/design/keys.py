@@ -7,9 +7,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any, TypeAlias
 
+from windload.core.errors import InputError
+from windload.core.validation import one_of
 from windload.design.case import case_schema
-from windload.errors import InputError
-from windload.validation import one_of
 
 EVERY = 0
 KeyPath: TypeAlias = tuple[str | int, ...]

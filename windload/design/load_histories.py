@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
+from windload.core.cost import Cost, Progress, task
+from windload.core.errors import InputError
+from windload.core.notices import notify
 from windload.design.case import Case
 from windload.design.run import run
 from windload.design.simulate import working_on
 from windload.design.simulated_cases import chosen_direction, prepared, refuse_unmoving
 from windload.design.time_notices import notify_method
 from windload.design.time_stage import ready
-from windload.errors import InputError
-from windload.notices import notify
 from windload.simulation.generator import field_cost, notify_repair
 from windload.simulation.histories import Histories
 from windload.simulation.inputs import TimeDomain
-from windload.simulation.resources import Cost, Progress, task
 
 
 def simulate_loads(case: Case, *, seed: int | None = None, progress: Progress | None = None) -> Histories:

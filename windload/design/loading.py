@@ -10,13 +10,13 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from windload.datafile import from_folder, opening_with
+from windload.core.errors import InputError, Problem
+from windload.core.notices import collecting
+from windload.core.validation import problems_of
 from windload.design.case import FORMAT, Case, Origin
-from windload.errors import InputError, Problem
+from windload.formats.datafile import from_folder, opening_with
 from windload.formats.decoding import decode, read_bytes
 from windload.formats.toml import located, parse_toml
-from windload.notices import collecting
-from windload.validation import problems_of
 
 LARGEST_CASE = 1_000_000
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from windload.design.checks import Check
+from windload.core.checks import Check
+from windload.core.steps import Step
+from windload.core.text import Text, as_value
 from windload.design.result import DirectionResult, largest
 from windload.loads.mast import Mast
 from windload.response.mast_results import CrossWind, Shedding
-from windload.steps import Step
-from windload.text import Text, as_value
 
 # For each limit: its name, and the fields that hold its demand along and across the wind.
 _LIMITS = {

@@ -6,15 +6,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.steps import Step
+from windload.core.text import Text, as_value
+from windload.core.units import ANGLE, FORCE, FREQUENCY, LENGTH, LINE_MASS, MASS, Array
 from windload.design import mast_notices
 from windload.design.mast_checks import buckling_check, mast_checks, vortex_check_steps
 from windload.design.result import DirectionResult, Result, largest
-from windload.errors import InputError
 from windload.loads.mast import Mast
 from windload.loads.mast_loads import MastLoads
 from windload.loads.mast_mesh import MastMesh
 from windload.loads.mast_steps import load_steps, section_steps
-from windload.notices import notify
 from windload.response.buffeting import Buffeting
 from windload.response.mast_response import buffeting_of, mast_response
 from windload.response.mast_results import EquivalentLoads, MastResult, NaturalMode
@@ -22,9 +25,6 @@ from windload.response.mast_steps import mode_steps, response_steps
 from windload.response.mast_structure import MastStructure, beam_of, mast_structure
 from windload.response.mast_vortex import shafts_of, vortex_shedding
 from windload.response.vortex_steps import vortex_steps
-from windload.steps import Step
-from windload.text import Text, as_value
-from windload.units import ANGLE, FORCE, FREQUENCY, LENGTH, LINE_MASS, MASS, Array
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from windload.datafile import DataFile
-from windload.errors import InputError, Problem
-from windload.model import Label, OneOrMore, Table
+from windload.core.errors import InputError, Problem
+from windload.core.model import Label, OneOrMore, Table
+from windload.core.text import as_value
+from windload.core.units import FREQUENCY, SPEED_SPECTRUM
+from windload.core.validation import one_of
+from windload.formats.datafile import DataFile
 from windload.records.options import ReturnPeriod, SampleOptions, SeriesOptions
-from windload.text import as_value
-from windload.units import FREQUENCY, SPEED_SPECTRUM
-from windload.validation import one_of
 from windload.wind.base import STANDARD_HEIGHT, TEN_MINUTES
 
 if TYPE_CHECKING:  # a case with no data does not pay for importing the analyses

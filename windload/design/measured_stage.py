@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any
 
+from windload.core.notices import Notice, notify
+from windload.core.text import Text, as_value
+from windload.core.units import SPEED, Value
 from windload.design.measured import Measured, MeasuredSpeed
 from windload.design.result import Result
-from windload.notices import Notice, notify
-from windload.text import Text, as_value
-from windload.units import SPEED, Value
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from typing import Any, Self
 
 from pydantic import PrivateAttr, ValidationError
 
+from windload.core.errors import InputError, Problem
+from windload.core.validation import problems_of
 from windload.design.measured import Measured
-from windload.errors import InputError, Problem
-from windload.validation import problems_of
 from windload.wind.wind import Wind
 
 

@@ -8,16 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from windload.design.checks import Check
-from windload.notices import notify
+from windload.core.checks import Check
+from windload.core.notices import notify
+from windload.core.text import Text
+from windload.core.units import ANGLE, FORCE, FREQUENCY, LENGTH, SPEED, TIME, Array
 from windload.response.demands import EQUILIBRIUM, Demands
 from windload.response.equilibrium import Rows
 from windload.response.mooring_results import MemberLoad, MooringResult, Motion, Response
 from windload.response.mooring_steps import own_stiffness
 from windload.response.motions import SLOWEST
 from windload.response.storm import Failure
-from windload.text import Text
-from windload.units import ANGLE, FORCE, FREQUENCY, LENGTH, SPEED, TIME, Array
 
 CHECK_NAMES = {
     EQUILIBRIUM: Text("Equilibrium"),

@@ -10,10 +10,10 @@ from xml.etree import ElementTree
 
 from pydantic import BeforeValidator, field_validator
 
-from windload.datafile import DataFile
+from windload.core.model import Label, Table
+from windload.core.notices import collecting
+from windload.formats.datafile import DataFile
 from windload.formats.decoding import decode
-from windload.model import Label, Table
-from windload.notices import collecting
 
 LARGEST_FILE = 5_000_000
 _MOST_PIXELS = 25_000_000

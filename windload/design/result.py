@@ -8,20 +8,20 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from windload.codes.results import CodeResult, SpectralLoads
+from windload.core.checks import Check, Status, status_of
+from windload.core.errors import InputError
+from windload.core.json import json_text, plain
+from windload.core.notices import Notice
+from windload.core.units import Quantity
 from windload.design.case import Case
-from windload.design.checks import Check, Status, status_of
-from windload.design.serialise import json_text, plain
 from windload.design.variants import Variant
-from windload.errors import InputError
 from windload.loads.modu import ModuResult
 from windload.loads.results import Loads
 from windload.loads.ship import ShipResult
-from windload.notices import Notice
 from windload.response.mast_results import MastResponse, MastResult
 from windload.response.mooring_results import MooringResult
 from windload.simulation.results import SimulationResult
 from windload.simulation.windfield import FieldSummary
-from windload.units import Quantity
 from windload.version import __version__
 
 if TYPE_CHECKING:

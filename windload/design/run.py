@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from windload.core.errors import InputError
+from windload.core.notices import collecting, notify
 from windload.design.body_stage import load_body
 from windload.design.case import Case
 from windload.design.code_stage import apply_codes
@@ -16,11 +18,9 @@ from windload.design.ship_stage import load_ship
 from windload.design.simulate import check_field, wind_alone
 from windload.design.time_stage import simulate_storms
 from windload.design.wind_stage import design_wind
-from windload.errors import InputError
 from windload.formats.toml import located
 from windload.loads.mast import Mast
 from windload.loads.ship import Ship
-from windload.notices import collecting, notify
 
 
 def run(case: Case) -> Result:

@@ -12,14 +12,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from windload.datafile import DataFile, from_folder, opening_with
+from windload.core.errors import InputError
+from windload.core.notices import collecting
 from windload.design.case import Case, Origin
 from windload.design.loading import case_from_tables
 from windload.design.result import RESULTS_FORMAT
-from windload.errors import InputError
+from windload.formats.datafile import DataFile, from_folder, opening_with
 from windload.formats.decoding import decode, read_bytes
 from windload.formats.pdf_files import embedded_in
-from windload.notices import collecting
 
 LARGEST_RESULTS = 200_000_000
 _SHAPE = {"inputs": dict, "data_hashes": dict, "input_hash": str, "version": str, "status": str, "notices": list}

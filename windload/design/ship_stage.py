@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from windload.core.notices import notify
+from windload.core.text import Text
+from windload.core.units import LENGTH, Array
 from windload.design.body_stage import look_all_round
 from windload.design.result import DirectionResult, Result
 from windload.design.wind_stage import notify_ranges
 from windload.loads.ship import Ship, ShipLoads
 from windload.loads.ship_steps import ShipCalculation, ship_calculation
-from windload.notices import notify
-from windload.text import Text
-from windload.units import LENGTH, Array
 
 
 @dataclass(frozen=True)

@@ -10,22 +10,22 @@ from pathlib import Path
 
 import numpy as np
 
+from windload.core.cost import Cost, Progress, reporting
+from windload.core.errors import InputError
+from windload.core.notices import Notice, collecting, notify
+from windload.core.text import Text
+from windload.core.units import Array
 from windload.design.case import Case
 from windload.design.result import Result
 from windload.design.wind_stage import design_wind
-from windload.errors import InputError
 from windload.formats.bts import BtsFile
 from windload.formats.toml import located
-from windload.notices import Notice, collecting, notify
 from windload.simulation.achieved import Achieved, achieved
 from windload.simulation.generator import generate_field
 from windload.simulation.inputs import FieldLayout
-from windload.simulation.resources import Cost, Progress, reporting
 from windload.simulation.stations import Samples, Stations
 from windload.simulation.synthesis import Clock
 from windload.simulation.windfield import WindField, middle_point, sampled, summary_of
-from windload.text import Text
-from windload.units import Array
 from windload.wind import calculation
 from windload.wind.base import COMPONENTS
 

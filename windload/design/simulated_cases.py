@@ -6,9 +6,10 @@ import math
 
 import numpy as np
 
+from windload.core.errors import InputError
+from windload.core.text import as_value
 from windload.design.case import Case
 from windload.design.result import DirectionResult, Result, largest
-from windload.errors import InputError
 from windload.loads.body import BodyLoads
 from windload.loads.cells import Exposed
 from windload.loads.mast import Mast
@@ -25,7 +26,6 @@ from windload.simulation.inputs import TimeDomain
 from windload.simulation.mast import SwayingMast
 from windload.simulation.maxima import Spectral
 from windload.simulation.moored import MooredBody
-from windload.text import as_value
 
 
 def prepared(case: Case, options: TimeDomain, direction: float) -> Simulated | None:

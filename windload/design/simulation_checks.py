@@ -6,8 +6,8 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from windload.errors import InputError, Problem
-from windload.validation import one_of
+from windload.core.errors import InputError, Problem
+from windload.core.validation import one_of
 
 
 def check_tables(case: Any) -> None:

@@ -10,16 +10,16 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from windload.core.errors import InputError, WindloadError
+from windload.core.notices import collecting, notify
+from windload.core.text import Text
 from windload.design.case import Case
 from windload.design.sweep_job import Record, run_job
 from windload.design.sweep_journal import open_journal
 from windload.design.sweep_plan import Job, Rows, plan_sweep
 from windload.design.sweep_result import Sweep, gather
 from windload.design.workers import WorkerLostError, WorkerPool, usable_cores
-from windload.errors import InputError, WindloadError
 from windload.formats.output import write_files
-from windload.notices import collecting, notify
-from windload.text import Text
 
 JOURNAL = "journal.jsonl"
 MOST_WORKERS = 256

@@ -9,7 +9,7 @@ from concurrent.futures import Executor
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from windload.errors import InputError
+from windload.core.errors import InputError
 from windload.version import __version__
 
 _PATIENCE = 10  # s

@@ -8,18 +8,18 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from windload.datafile import DataFile, opening_with
+from windload.core.errors import InputError, WindloadError
+from windload.core.json import plain
+from windload.core.notices import collecting
+from windload.core.units import Value, is_quantity
+from windload.core.validation import one_of
 from windload.design.case import Case
 from windload.design.keys import KeyPath, children, key_path, values_at
 from windload.design.loading import case_from_tables
 from windload.design.result import Result, largest
 from windload.design.run import run
-from windload.design.serialise import plain
 from windload.design.sweep_plan import Job
-from windload.errors import InputError, WindloadError
-from windload.notices import collecting
-from windload.units import Value, is_quantity
-from windload.validation import one_of
+from windload.formats.datafile import DataFile, opening_with
 from windload.version import __version__
 
 Record: TypeAlias = dict[str, Any]

@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from windload.errors import InputError
+from windload.core.errors import InputError
 
 _HEAD = b'{"windload": "sweep journal", "format": 1}\n'
 _SYNC_EVERY = 1.0  # s. A line is safe from a kill at once, and from a power cut within this time.

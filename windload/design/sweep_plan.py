@@ -12,14 +12,14 @@ from itertools import combinations, product
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from windload.datafile import DataFile, data_files, from_folder
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text
 from windload.design.case import Case
 from windload.design.keys import files_named, key_path, overlap, require_known, with_value
 from windload.design.measured_wind import filled_keys
 from windload.design.sweep_values import MOST_CASES, as_written, read_rows, values_for
-from windload.errors import InputError
-from windload.notices import notify
-from windload.text import Text
+from windload.formats.datafile import DataFile, data_files, from_folder
 from windload.version import __version__
 from windload.wind.flow import ROLES
 

@@ -10,13 +10,13 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, Literal
 
-from windload.design.serialise import HIDDEN, json_text, plain
+from windload.core.json import HIDDEN, json_text, plain
+from windload.core.notices import Notice, notify
+from windload.core.text import Text, few
+from windload.core.units import Quantity, UnitError, is_quantity, kind_of, registry, to_si
 from windload.design.sweep_job import Record, governing, least_governs
 from windload.design.sweep_plan import Plan
 from windload.formats.output import csv_bytes
-from windload.notices import Notice, notify
-from windload.text import Text, few
-from windload.units import Quantity, UnitError, is_quantity, kind_of, registry, to_si
 from windload.version import __version__
 
 SWEEP_FORMAT = 1

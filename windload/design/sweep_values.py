@@ -16,10 +16,10 @@ from typing import Any
 import numpy as np
 from pydantic import BaseModel
 
+from windload.core.errors import InputError, Problem
+from windload.core.units import Value, is_quantity
 from windload.design.keys import key_path, require_known, takes_text_only
-from windload.errors import InputError, Problem
 from windload.formats.source import Source
-from windload.units import Value, is_quantity
 
 MOST_CASES = 100_000
 LARGEST_TABLE = 50_000_000

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 
+from windload.core.notices import notify
+from windload.core.text import Text, as_value
+from windload.core.units import ANGLE, FREQUENCY, LENGTH, PERCENT
 from windload.design.case import Case
-from windload.notices import notify
 from windload.simulation.histories import Simulated
 from windload.simulation.mast import SwayingMast
 from windload.simulation.maxima import FEWEST_FOR_FIT
 from windload.simulation.results import RESPONSES, SimulationResult
-from windload.text import Text, as_value
-from windload.units import ANGLE, FREQUENCY, LENGTH, PERCENT
 
 _MUCH_VARIANCE = 0.1
 _HIGHER = 0.05

@@ -6,21 +6,21 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from windload.core.cost import task
+from windload.core.notices import notify
+from windload.core.steps import Step
+from windload.core.text import Text, as_value
+from windload.core.units import FREQUENCY, LENGTH, TIME, Quantity
 from windload.design.case import Case
 from windload.design.result import Result
 from windload.design.simulated_cases import chosen_direction, prepared, spectral_answers
 from windload.design.time_notices import notify_findings, notify_method
-from windload.notices import notify
 from windload.simulation.generator import check_band, notify_repair
 from windload.simulation.histories import Histories, Simulated
 from windload.simulation.inputs import TimeDomain
 from windload.simulation.maxima import Spectral, maxima_steps, statistics
 from windload.simulation.moored import MooredBody
-from windload.simulation.resources import task
 from windload.simulation.results import MOTIONS, SimulationResult
-from windload.steps import Step
-from windload.text import Text, as_value
-from windload.units import FREQUENCY, LENGTH, TIME, Quantity
 
 # The response that the summary gives and the report works through: the first of these that a structure has.
 _LEADING = ("tension", "reaction", "base_moment", "force")

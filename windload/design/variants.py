@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
-from windload.design.checks import Status
-from windload.notices import Notice
-from windload.text import Text
-from windload.units import Quantity
+from windload.core.checks import Status
+from windload.core.notices import Notice
+from windload.core.text import Text
+from windload.core.units import Quantity
 
 
 @dataclass(frozen=True, kw_only=True)

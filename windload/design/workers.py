@@ -20,7 +20,7 @@ from concurrent.futures import Executor, Future
 from contextlib import suppress
 from typing import IO, Any, ParamSpec, TypeVar
 
-from windload.errors import WindloadError
+from windload.core.errors import WindloadError
 
 P = ParamSpec("P")
 T = TypeVar("T")

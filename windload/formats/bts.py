@@ -15,7 +15,7 @@ from typing import BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from windload.errors import InputError
+from windload.core.errors import InputError
 
 _HEADER = struct.Struct("<h4i6f6fi")
 _NOT_PERIODIC, _PERIODIC = 7, 8

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from windload.core.units import Array
 from windload.formats.layout import MISSING_WORDS
-from windload.units import Array
 
 if TYPE_CHECKING:
     import polars as pl

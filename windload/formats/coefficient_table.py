@@ -6,13 +6,13 @@ import re
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text, few
+from windload.core.units import Array
 from windload.formats.headings import split_unit
 from windload.formats.small_table import read_small_table
 from windload.formats.source import Upload
-from windload.notices import notify
-from windload.text import Text, few
-from windload.units import Array
 
 _COLUMNS = ("angle", "cx", "cy", "cn", "ck")
 _LARGEST_COEFFICIENT = 20

@@ -6,9 +6,9 @@ import codecs
 import re
 from pathlib import Path
 
-from windload.errors import InputError
-from windload.notices import notify
-from windload.text import Text
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),

@@ -9,7 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text, few
+from windload.core.units import Array
 from windload.formats.dialects import JMA, NDBC
 from windload.formats.headings import Meaning, component_of, height_in, meaning_of, speed_unit, split_unit
 from windload.formats.layout import Column
@@ -17,9 +20,6 @@ from windload.formats.naming import degrees, find_column, in_si, listed, lone_ma
 from windload.formats.source import Progress, Readable
 from windload.formats.stamps import midnight
 from windload.formats.table import FileRead, Reading, TableFile, Taken
-from windload.notices import notify
-from windload.text import Text, few
-from windload.units import Array
 
 MOST_CELLS = 60_000_000
 _USABLE = (8, 5)  # JMA's quality flags for normal, and for usable but incomplete

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.units import Array
+from windload.core.validation import one_of
 from windload.formats.layout import Column
 from windload.formats.small_table import read_small_table
 from windload.formats.source import Upload
-from windload.units import Array
-from windload.validation import one_of
 
 _METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 _HEIGHT = re.compile(rf"(?:height|z|elevation|level|高さ)[\W_]*({'|'.join(_METRES)})?\W*", re.IGNORECASE)

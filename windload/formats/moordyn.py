@@ -9,11 +9,11 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from windload.errors import InputError, Problem
+from windload.core.errors import InputError, Problem
+from windload.core.notices import notify
+from windload.core.text import Text
+from windload.core.units import GRAVITY
 from windload.formats.decoding import decode
-from windload.notices import notify
-from windload.text import Text
-from windload.units import GRAVITY
 
 SEA_WATER = 1025.0
 LARGEST_FILE = 2_000_000

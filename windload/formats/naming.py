@@ -9,13 +9,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text, few
+from windload.core.units import SPEED, Array, UnitError, unit_factor
 from windload.formats.headings import TENTHS, height_in, speed_unit, speed_units_in, split_unit, words_of
 from windload.formats.layout import Column, Layout
 from windload.formats.stamps import find_clock
-from windload.notices import notify
-from windload.text import Text, few
-from windload.units import SPEED, Array, UnitError, unit_factor
 
 _MARKS = (99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99999, 6999, 7999)
 _UNLIKELY = 60.0  # m/s: a mark that stands for a lower speed may be a measurement

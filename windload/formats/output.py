@@ -11,7 +11,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from windload.errors import InputError
+from windload.core.errors import InputError
 
 
 @contextmanager

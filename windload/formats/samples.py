@@ -12,15 +12,15 @@ from typing import Any
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text
+from windload.core.units import FREQUENCY, Array
 from windload.formats.headings import component_of, height_in, lateral_in, meaning_of, words_of
 from windload.formats.layout import Column
 from windload.formats.naming import degrees, in_si, listed, speed_units
 from windload.formats.source import Progress, Readable
 from windload.formats.table import FileRead, Piece, Reading, TableFile, Taken
-from windload.notices import notify
-from windload.text import Text
-from windload.units import FREQUENCY, Array
 
 MOST_SENSORS = 100
 _ROWS_FOR_RATE = 400

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windload.errors import InputError, Problem
+from windload.core.errors import InputError, Problem
+from windload.core.units import Array
 from windload.formats.layout import Column, Layout, cells_of, find_layout
 from windload.formats.source import Source, Upload
-from windload.units import Array
 
 _LARGEST = 1_000_000
 _REMARK = re.compile(r'[\s,;|"]*(#|```|$)')

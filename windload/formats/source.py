@@ -14,9 +14,9 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, BinaryIO, Protocol, TypeAlias
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.validation import one_of
 from windload.formats.decoding import find_encoding
-from windload.validation import one_of
 
 CHUNK = 8_000_000
 LONGEST_LINE = 1_000_000

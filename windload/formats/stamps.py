@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.units import Array
 from windload.formats.headings import split_unit, words_of
 from windload.formats.layout import Column, Layout
-from windload.units import Array
 
 if TYPE_CHECKING:
     import polars as pl

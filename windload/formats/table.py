@@ -12,16 +12,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.notices import collecting, notify
+from windload.core.text import Text
+from windload.core.units import Array
 from windload.formats.cells import as_numbers, single_blanks
 from windload.formats.dialects import JMA, with_dialect
 from windload.formats.layout import BLANKS, Column, Layout, cells_of, find_layout, is_other_header
 from windload.formats.naming import renamed
 from windload.formats.source import Progress, Readable, Source
 from windload.formats.stamps import find_clock
-from windload.notices import collecting, notify
-from windload.text import Text
-from windload.units import Array
 
 if TYPE_CHECKING:
     import polars as pl

@@ -7,9 +7,9 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Discriminator, Tag
 
-from windload.model import Measure
-from windload.sources import read_rules
-from windload.units import NUMBER, Value
+from windload.core.model import Measure
+from windload.core.sources import read_rules
+from windload.core.units import NUMBER, Value
 
 
 def _form(given: Any) -> str:

@@ -14,8 +14,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from windload.quadrature import cubic_weights, gauss, graded
-from windload.units import Array
+from windload.core.quadrature import cubic_weights, gauss, graded
+from windload.core.units import Array
 from windload.wind.flow import Flow
 
 COLUMNS = 1024

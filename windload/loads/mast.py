@@ -13,8 +13,11 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from windload.datafile import DataFile
-from windload.errors import InputError, Problem
+from windload.core.errors import InputError, Problem
+from windload.core.model import Angle, Label, Measure, Table, default
+from windload.core.notices import collecting
+from windload.core.units import ACCELERATION, ANGLE, DENSITY, FREQUENCY, LENGTH, LINE_LOAD, NUMBER, STRESS, Array, Value
+from windload.formats.datafile import DataFile
 from windload.formats.mode_table import read_mode
 from windload.loads.mast_kinds import MODULUS, ROTATIONAL_STIFFNESS
 from windload.loads.mast_sections import (
@@ -29,9 +32,6 @@ from windload.loads.mast_sections import (
     TubeSection,
     require_one,
 )
-from windload.model import Angle, Label, Measure, Table, default
-from windload.notices import collecting
-from windload.units import ACCELERATION, ANGLE, DENSITY, FREQUENCY, LENGTH, LINE_LOAD, NUMBER, STRESS, Array, Value
 
 MOST_LEVELS = 250
 MOST_MODES = 20

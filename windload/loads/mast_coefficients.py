@@ -7,9 +7,9 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from windload.sources import Source
-from windload.text import Text
-from windload.units import Array
+from windload.core.sources import Source
+from windload.core.text import Text
+from windload.core.units import Array
 
 Plan: TypeAlias = Literal["square", "triangular"]
 

@@ -1,6 +1,6 @@
 """Kinds of quantity that only masts use."""
 
-from windload.units import Kind
+from windload.core.units import Kind
 
 MODULUS = Kind("a stress", "Pa", "210 GPa", "GPa", "ksi")
 BENDING_STIFFNESS = Kind("a bending stiffness", "N m^2", "8000 MN m^2", "MN m^2", "kip ft^2")

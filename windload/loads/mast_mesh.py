@@ -9,11 +9,11 @@ from typing import Any, Self
 
 import numpy as np
 
+from windload.core.quadrature import gauss
+from windload.core.units import GRAVITY, Array
 from windload.loads import mast_coefficients as coefficients
 from windload.loads.mast import Mast
 from windload.loads.mast_sections import LatticeSection, PointAttachment, TubeSection
-from windload.quadrature import gauss
-from windload.units import GRAVITY, Array
 
 POINTS = 3  # for each element
 

@@ -10,11 +10,11 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
 
-from windload.errors import InputError, Problem
+from windload.core.errors import InputError, Problem
+from windload.core.model import Area, Drag, Height, Label, Measure, PositiveHeight, Table, default
+from windload.core.units import AREA, FORCE, LENGTH, LINE_MASS, MASS, NUMBER, SMALL_LENGTH, Array, Value
 from windload.loads.mast_coefficients import Plan
 from windload.loads.mast_kinds import BENDING_STIFFNESS, SECTION_MODULUS
-from windload.model import Area, Drag, Height, Label, Measure, PositiveHeight, Table, default
-from windload.units import AREA, FORCE, LENGTH, LINE_MASS, MASS, NUMBER, SMALL_LENGTH, Array, Value
 
 MOST_ROWS = 200
 SAME_HEIGHT = 1e-3  # heights typed in different units may differ by this

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from windload.core.sources import Source, read_rules
+from windload.core.steps import Step
+from windload.core.text import Text, as_value
+from windload.core.units import ANGLE, AREA, DENSITY, FORCE, LENGTH, MOMENT, PRESSURE, SPEED, Array, Quantity, Value
 from windload.loads.parts import Body, Lattice, ModuRule
 from windload.loads.surfaces import Surfaces
-from windload.sources import Source, read_rules
-from windload.steps import Step
-from windload.text import Text, as_value
-from windload.units import ANGLE, AREA, DENSITY, FORCE, LENGTH, MOMENT, PRESSURE, SPEED, Array, Quantity, Value
 from windload.wind.base import STANDARD_HEIGHT
 from windload.wind.directions import downwind
 from windload.wind.flow import Flow

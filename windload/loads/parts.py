@@ -8,10 +8,22 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.model import (
+    Angle,
+    Area,
+    Drag,
+    Height,
+    Label,
+    Length,
+    Measure,
+    Position,
+    PositiveHeight,
+    Table,
+    default,
+)
+from windload.core.units import ANGLE, LENGTH, PERCENT, SPEED, Value
 from windload.loads import lattices
-from windload.model import Angle, Area, Drag, Height, Label, Length, Measure, Position, PositiveHeight, Table, default
-from windload.units import ANGLE, LENGTH, PERCENT, SPEED, Value
 
 MOST_PARTS = 1000
 

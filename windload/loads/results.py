@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from windload.units import Quantity
+from windload.core.units import Quantity
 
 
 @dataclass(frozen=True, kw_only=True)

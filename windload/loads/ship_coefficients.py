@@ -14,15 +14,15 @@ from typing import Annotated, Any, Literal, NamedTuple, Self
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
-from windload.datafile import DataFile
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.model import Length, Measure, Model, Range
+from windload.core.notices import Notice, collecting, notify
+from windload.core.sources import Evidence, Source, read_rules
+from windload.core.text import Text
+from windload.core.units import AREA, NUMBER, Array, Value
+from windload.core.validation import one_of
 from windload.formats.coefficient_table import read_coefficients
-from windload.model import Length, Measure, Model, Range
-from windload.notices import Notice, collecting, notify
-from windload.sources import Evidence, Source, read_rules
-from windload.text import Text
-from windload.units import AREA, NUMBER, Array, Value
-from windload.validation import one_of
+from windload.formats.datafile import DataFile
 
 DeckArea = Annotated[Value, Measure(AREA, least=0, most=1e7)]
 

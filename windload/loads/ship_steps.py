@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from windload.core.peaks import peak_factor_step
+from windload.core.steps import Step
+from windload.core.text import Math, Text, as_value
+from windload.core.units import ANGLE, DENSITY, LENGTH, PRESSURE, SPEED, TIME, Value
 from windload.loads.results import Loads
 from windload.loads.ship import STRIPS, ShipLoads, ShipResult
 from windload.loads.ship_coefficients import WindTunnel
-from windload.peaks import peak_factor_step
-from windload.steps import Step
-from windload.text import Math, Text, as_value
-from windload.units import ANGLE, DENSITY, LENGTH, PRESSURE, SPEED, TIME, Value
 
 _SYMBOLS = ("C_X", "C_Y", "C_N", "C_K")
 

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windload.notices import notify
-from windload.peaks import MANY_CROSSINGS, peak_factor
-from windload.quadrature import frequency_rule
-from windload.text import Text
-from windload.units import TIME, Array
+from windload.core.notices import notify
+from windload.core.peaks import MANY_CROSSINGS, peak_factor
+from windload.core.quadrature import frequency_rule
+from windload.core.text import Text
+from windload.core.units import TIME, Array
 from windload.wind.flow import Flow
 
 # Under an f^(-5/3) spectrum a point load crosses its mean infinitely often, so the count needs a limit.

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from windload.core.notices import notify
+from windload.core.text import Text, few
+from windload.core.units import Array
 from windload.loads.parts import Body, Box, Cuboid, Cylinder, Lattice, PointArea
-from windload.notices import notify
-from windload.text import Text, few
-from windload.units import Array
 
 _CONTACT = 1e-3  # faces closer than this, in metres, touch
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windload.errors import InputError, argument
+from windload.core.errors import InputError, argument
+from windload.core.units import ANGLE, FREQUENCY, SPEED, TIME, Array, Quantity, QuantityLike, is_quantity
 from windload.records.moments import compass
-from windload.units import ANGLE, FREQUENCY, SPEED, TIME, Array, Quantity, QuantityLike, is_quantity
 
 MEAN_CUTOFF, SIGMA_CUTOFF = 0.0044, 0.0022  # Hz
 READING_INTERVAL = 30.0

@@ -8,8 +8,8 @@ from typing import Any, Self
 
 import numpy as np
 
+from windload.core.units import Array
 from windload.formats.samples import Samples
-from windload.units import Array
 
 FASTEST = 120.0  # m/s; no anemometer has recorded more
 SPIKE_SIGMAS, LEAST_SPIKE = 4.0, 1.0

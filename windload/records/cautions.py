@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+from windload.core.notices import notify
+from windload.core.text import Text
+from windload.core.units import SPEED, TIME, Array
 from windload.formats.means import Series
 from windload.formats.stamps import DAY
-from windload.notices import notify
 from windload.records.distributions import fit_excesses, level
 from windload.records.fitting import Law
-from windload.text import Text
-from windload.units import SPEED, TIME, Array
 
 SHORT_SERIES, RUNAWAY_SHAPE = 20, 0.3
 YEARS_FOR_SHAPE, STORMS_FOR_SHAPE, MOST_STORMS_A_YEAR = 40, 80, 12

@@ -8,17 +8,17 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text, few
+from windload.core.units import ANGLE, LENGTH, PERCENT, SPEED, TIME, Array, Quantity
 from windload.formats.means import Means, Series
 from windload.formats.stamps import DAY, stamp_text
 from windload.formats.table import FileRead
-from windload.notices import notify
 from windload.records.distributions import fit_weibull
 from windload.records.profile import ProfileFit
 from windload.records.series import Cleaned, Dropped, cleaned, partner, sector_of, spans, vane
 from windload.records.shear import Extrapolated, booms_of, extrapolated, shear_of
-from windload.text import Text, few
-from windload.units import ANGLE, LENGTH, PERCENT, SPEED, TIME, Array, Quantity
 
 LEAST_FOR_INTENSITY = 4.0  # m/s
 ROSE_SPEEDS = (5.0, 10.0, 15.0, 20.0)

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from windload.units import Array
+from windload.core.units import Array
 
 SHAPE_LIMIT = 0.95  # at -1 the likelihood has no maximum, and at 1 the law has no mean
 PLOTTING = {"gumbel-lsq": (0.0, 1.0), "gringorten": (0.44, 0.12)}

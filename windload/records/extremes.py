@@ -7,11 +7,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text, few
+from windload.core.units import ANGLE, LENGTH, SPEED, Array, Quantity
 from windload.formats.means import Means, Series
 from windload.formats.stamps import DAY, stamp_text
 from windload.formats.table import FileRead
-from windload.notices import notify
 from windload.records import cautions
 from windload.records.cautions import RUNAWAY_SHAPE
 from windload.records.distributions import PLOTTING, positions
@@ -19,8 +21,6 @@ from windload.records.fitting import Law
 from windload.records.options import FitOptions
 from windload.records.samplers import LeftOut, Storms, Years
 from windload.records.series import Dropped, cleaned, sector_of, vane
-from windload.text import Text, few
-from windload.units import ANGLE, LENGTH, SPEED, Array, Quantity
 
 
 @dataclass(frozen=True, kw_only=True)

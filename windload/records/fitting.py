@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from windload.core.units import Array
 from windload.records.distributions import fit_excesses, fit_maxima, level, reduced
-from windload.units import Array
 
 METHODS = ("gumbel-mle", "gev-mle", "gumbel-lsq", "gringorten", "moments", "pot")
 _CELLS_AT_ONCE = 100_000

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from windload.core.units import Array
 from windload.formats.stamps import DAY, midnight
 from windload.records.series import spans
-from windload.units import Array
 
 YEAR = 365.25 * DAY
 _LONGEST_SYNOPTIC_STEP = 6 * 3600.0

@@ -9,12 +9,12 @@ from typing import TypeAlias
 
 import numpy as np
 
+from windload.core.notices import notify
+from windload.core.text import Text
+from windload.core.units import ANGLE, FREQUENCY
 from windload.formats.samples import SampleFile, Samples
-from windload.notices import notify
 from windload.records.analyser import MeterPeriod, MeterReading, RealTimeAnalyser
 from windload.records.blocks import Cutter, Faults, checked
-from windload.text import Text
-from windload.units import ANGLE, FREQUENCY
 
 Listener: TypeAlias = Callable[[str, MeterReading | MeterPeriod], None]
 """Called with a sensor's name, and each of its readings and periods as it is complete."""

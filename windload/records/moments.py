@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from windload.core.units import ANGLE, SPEED, TIME, Array, Quantity
 from windload.records.blocks import Faults
-from windload.units import ANGLE, SPEED, TIME, Array, Quantity
 
 GUST_TIME = 3.0
 

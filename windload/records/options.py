@@ -6,9 +6,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from windload.errors import InputError, Problem
-from windload.model import Angle, Label, Measure, OneOrMore, Position, PositiveHeight, Table, as_list, default
-from windload.units import FREQUENCY, NUMBER, SPEED, TIME, Value
+from windload.core.errors import InputError, Problem
+from windload.core.model import Angle, Label, Measure, OneOrMore, Position, PositiveHeight, Table, as_list, default
+from windload.core.units import FREQUENCY, NUMBER, SPEED, TIME, Value
 
 
 def _items(given: Any) -> Any:

@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from windload.core.units import ANGLE, FREQUENCY, LENGTH, TIME, Array, Quantity
 from windload.formats.samples import Sensor
 from windload.records import spectral
 from windload.records.moments import Turned
-from windload.units import ANGLE, FREQUENCY, LENGTH, TIME, Array, Quantity
 from windload.wind.coherence import KONDO_POWER
 
 SEGMENTS_IN_BLOCK = 6

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windload.units import LENGTH, SPEED, Quantity
+from windload.core.units import LENGTH, SPEED, Quantity
 from windload.wind.base import STANDARD_HEIGHT, VON_KARMAN
 
 

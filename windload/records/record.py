@@ -9,19 +9,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text, few
+from windload.core.units import FREQUENCY, LENGTH, PERCENT, TIME, Array, Quantity
 from windload.formats.samples import SampleFile, Samples, Sensor
 from windload.formats.stamps import stamp_text
 from windload.formats.table import FileRead
-from windload.notices import notify
 from windload.records import moments, pairs
 from windload.records.blocks import LEAST_COVERAGE, Cutter, Faults, checked
 from windload.records.moments import BlockStatistics, Turned
 from windload.records.pairs import KondoFit, Pair
 from windload.records.profile import ProfileFit, fit_profile
 from windload.records.turbulence import Turbulence, turbulence
-from windload.text import Text, few
-from windload.units import FREQUENCY, LENGTH, PERCENT, TIME, Array, Quantity
 
 STRONGEST, STRONG_SHARE = 18, 0.7
 LEAST_BLOCK, LARGEST_BLOCK = 10, 5_000_000  # samples, the second over all sensors

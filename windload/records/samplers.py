@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text, few
+from windload.core.units import PERCENT, SPEED, Array, Quantity
 from windload.formats.means import Series
 from windload.formats.stamps import DAY
-from windload.notices import notify
 from windload.records import maxima as sampling
 from windload.records.fitting import Law, fit_annual, fit_storms
 from windload.records.options import FitOptions
-from windload.text import Text, few
-from windload.units import PERCENT, SPEED, Array, Quantity
 
 LEAST_YEARS, LEAST_FOR_SHAPE, LEAST_STORMS, STORMS_A_YEAR = 5, 10, 10, 4
 LOW_MAXIMUM, HIGH_MAXIMUM = 0.55, 1.8  # times the median

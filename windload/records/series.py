@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text, few
+from windload.core.units import Array
 from windload.formats.means import Means, Series
 from windload.formats.stamps import DAY
-from windload.notices import notify
 from windload.records.blocks import FASTEST
-from windload.text import Text, few
-from windload.units import Array
 
 STUCK_ROWS = 12
 

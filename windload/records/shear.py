@@ -9,12 +9,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text
+from windload.core.units import LENGTH, SPEED, Quantity
 from windload.formats.means import Series
-from windload.notices import notify
 from windload.records.profile import ProfileFit, fit_profile
-from windload.text import Text
-from windload.units import LENGTH, SPEED, Quantity
 
 
 @dataclass(frozen=True, kw_only=True)

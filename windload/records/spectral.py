@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from windload.units import Array
+from windload.core.units import Array
 
 GREATEST_LAG = 60.0  # s, that of Kiyomiya et al. (1984) for the Blackman-Tukey estimate
 

@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
+from windload.core.units import ANGLE, FREQUENCY, LENGTH, SPEED, SPEED_SPECTRUM, TIME, Array, Quantity
 from windload.records import spectral
 from windload.records.moments import Turned
-from windload.units import ANGLE, FREQUENCY, LENGTH, SPEED, SPEED_SPECTRUM, TIME, Array, Quantity
 from windload.wind.length_spectra import VonKarmanSpectrum
 from windload.wind.spectra import DavenportSpectrum, HinoSpectrum
 from windload.wind.wind import Wind

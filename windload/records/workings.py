@@ -4,6 +4,10 @@ from __future__ import annotations
 
 import math
 
+from windload.core.sources import equation
+from windload.core.steps import Step
+from windload.core.text import Text, as_value
+from windload.core.units import PERCENT, SPEED, Quantity
 from windload.records.climate import LEAST_FOR_INTENSITY, Channel
 from windload.records.distributions import PLOTTING
 from windload.records.extremes import Extremes, ReturnValue
@@ -11,10 +15,6 @@ from windload.records.moments import BlockStatistics
 from windload.records.pairs import Pair
 from windload.records.profile import ProfileFit
 from windload.records.turbulence import PEAK_FACTORS, Turbulence
-from windload.sources import equation
-from windload.steps import Step
-from windload.text import Text, as_value
-from windload.units import PERCENT, SPEED, Quantity
 
 
 def method_title(extremes: Extremes) -> Text:

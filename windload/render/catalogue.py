@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
 
+from windload.core.text import Text
+from windload.core.units import TIME
 from windload.render.document import Block, Column, Paragraph, Section, Table
-from windload.text import Text
-from windload.units import TIME
 from windload.verification.catalogue import Entry
 from windload.wind.flow import ROLES
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from typing import Any
 
+from windload.core.text import Style, Text, as_value, format_number, pretty_unit
+from windload.core.units import Kind
 from windload.render.document import Table
-from windload.text import Style, Text, as_value, format_number, pretty_unit
-from windload.units import Kind
 
 _NO_VALUE = "–"
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from windload.core.text import Math, Text
 from windload.render.document import Block, Column, Paragraph, Table
-from windload.text import Math, Text
 from windload.wind.conversion import Conversion
 from windload.wind.wind import Wind
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
+from windload.core.text import Text
 from windload.design.differences import Differences, ResultChange, Revision, Verdict
 from windload.render.document import Block, Bullets, Column, Paragraph, Section, Table
 from windload.render.verdict import shown_utilisation, verdict_word
-from windload.text import Text
 
 _STATUS = {"pass": Text("pass"), "fail": Text("FAIL"), "unchecked": Text("nothing checked")}
 

@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from windload.notices import Notice
-from windload.sources import Source
-from windload.steps import Step
-from windload.text import Text
-from windload.units import Kind
+from windload.core.notices import Notice
+from windload.core.sources import Source
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import Kind
 
 if TYPE_CHECKING:
     from windload.design.project import Project

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from pathlib import PureWindowsPath
 
-from windload.datafile import DataFile, data_files
+from windload.core.text import Text
 from windload.design.case import Case
+from windload.formats.datafile import DataFile, data_files
 from windload.render.document import Block, Column, Table
-from windload.text import Text
 
 MOST_EMBEDDED = 10_000_000  # bytes of data files in all
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from html import escape, unescape
 
+from windload.core.steps import Step
+from windload.core.text import Style
 from windload.render.formula import printed_inputs, printed_results, typeset
-from windload.steps import Step
-from windload.text import Style
 
 _LINE = 43.0  # em of the equations' type
 _RESULT_LETTER = 0.56

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from windload.core.notices import Notice
+from windload.core.text import Text
 from windload.design.result import Result
-from windload.notices import Notice
 from windload.render.document import Block, Column, Paragraph, Section, Table
 from windload.render.validation_rows import BASES, compared
-from windload.text import Text
 from windload.verification.relevant import rows_behind
 from windload.verification.row import Row
 

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from windload.core.text import Style, Text
+from windload.core.units import FREQUENCY, LENGTH, SPEED_SPECTRUM, Array
 from windload.render import figures
 from windload.render.document import Figure
 from windload.render.figures import ACCENT, DARK, MUTED, Canvas
 from windload.simulation.achieved import Achieved, achieved
 from windload.simulation.windfield import WindField
-from windload.text import Style, Text
-from windload.units import FREQUENCY, LENGTH, SPEED_SPECTRUM, Array
 
 _LOOKS = ((DARK, "-", "o"), (ACCENT, "--", "s"), (MUTED, "-.", "^"), ("black", ":", "v"))
 

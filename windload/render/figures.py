@@ -12,12 +12,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from windload.core.text import Style, format_number, power_of_ten, pretty_unit
+from windload.core.units import Kind
 from windload.render import fonts
 from windload.render.document import Figure
 from windload.render.formula import plain_text
 from windload.render.lean_svg import GRID_COLOUR, lean
-from windload.text import Style, format_number, power_of_ten, pretty_unit
-from windload.units import Kind
 
 if TYPE_CHECKING:
     import matplotlib.figure

@@ -11,8 +11,8 @@ from dataclasses import dataclass, replace
 from functools import cache
 from html import escape
 
-from windload.steps import Step
-from windload.text import Math, Pointer, Style, as_value, format_number, with_unit
+from windload.core.steps import Step
+from windload.core.text import Math, Pointer, Style, as_value, format_number, with_unit
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _BEFORE_UNIT = re.compile(

@@ -11,7 +11,9 @@ from typing import Any
 
 from markupsafe import Markup
 
-from windload.notices import Notice
+from windload.core.notices import Notice
+from windload.core.sources import Source
+from windload.core.text import Style, Text, pretty_unit
 from windload.render import fonts
 from windload.render.document import Document, Figure, Section, Steps, Table
 from windload.render.figures import WIDTH, svg
@@ -22,8 +24,6 @@ from windload.render.symbols.listing import symbols_of
 from windload.render.templates import firms_page, own_template
 from windload.render.title_block import title_context
 from windload.render.tracing import Tracer
-from windload.sources import Source
-from windload.text import Style, Text, pretty_unit
 from windload.version import __version__
 
 _FIGURE_PLACE = re.compile(r"<!--figure (\d+)-->")

@@ -8,13 +8,13 @@ from typing import Any
 
 from markupsafe import Markup
 
+from windload.core.steps import Step
+from windload.core.text import Style, Text, Traced
 from windload.render.cells import body_cells, header_units
 from windload.render.document import Block, Document, Figure, Section, Steps, Table
 from windload.render.equations import equation_lines
 from windload.render.formula import html_text
 from windload.render.templates import own_template
-from windload.steps import Step
-from windload.text import Style, Text, Traced
 
 _WORDS = {
     "figure": Text("Figure"),

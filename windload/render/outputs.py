@@ -9,17 +9,17 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Literal
 
+from windload.core.errors import InputError
+from windload.core.notices import Notice
+from windload.core.text import Style, Text
 from windload.design.result import Result
-from windload.errors import InputError
 from windload.formats.output import write_files
-from windload.notices import Notice
 from windload.render.chapters import chapters_of
 from windload.render.document import Chapter, Document
 from windload.render.enclosed import embedded_files
 from windload.render.html import Page, page_of
 from windload.render.pdf import PANGO_MISSING, Enclosures, PangoMissingError, render_pdf
 from windload.render.report import report as report_of
-from windload.text import Style, Text
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,9 @@ from functools import cache
 from typing import Any
 from urllib.parse import unquote_to_bytes
 
-from windload.errors import WindloadError
+from windload.core.errors import WindloadError
+from windload.core.text import Text
 from windload.render.fonts import JAPANESE_FACE, LATIN_FACES, is_surely_latin
-from windload.text import Text
 
 FIGURE_SCHEME, _FONT_SCHEME = "windload-figure:", "windload-font:"
 PANGO_MISSING = Text(

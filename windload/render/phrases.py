@@ -6,8 +6,8 @@ import ast
 from collections.abc import Iterator
 from pathlib import Path
 
-from windload.sources import worded_labels
-from windload.text import has_words
+from windload.core.sources import worded_labels
+from windload.core.text import has_words
 
 _PACKAGE = Path(__file__).parent.parent
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from windload.codes.base import BASIC_SPEED
 from windload.codes.lookup import Lookup
+from windload.core.text import Math, Text, as_value
 from windload.render.document import Block, Column, Paragraph, Table
-from windload.text import Math, Text, as_value
 
 
 def pressure_blocks(found: Lookup) -> list[Block]:

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from windload.core.text import Figures, Text
+from windload.core.units import LENGTH
 from windload.design.case import Case
 from windload.design.inputs import Entry, input_rows
 from windload.design.project import Project
@@ -20,8 +22,6 @@ from windload.render.enclosed import data_table
 from windload.render.evidence import evidence
 from windload.render.symbols.glossaries import glossary_of
 from windload.render.verdict import verdict_blocks
-from windload.text import Figures, Text
-from windload.units import LENGTH
 from windload.version import __version__
 
 

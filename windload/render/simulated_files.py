@@ -12,16 +12,16 @@ from typing import Any, BinaryIO, Literal
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.cost import task
+from windload.core.errors import InputError
+from windload.core.text import Style
+from windload.core.units import Kind
 from windload.formats.bts import BtsHeader, write_bts
 from windload.formats.output import replacing
 from windload.formats.series_csv import write_series
 from windload.simulation.histories import Histories
-from windload.simulation.resources import task
 from windload.simulation.stations import Samples
 from windload.simulation.windfield import WindField
-from windload.text import Style
-from windload.units import Kind
 from windload.version import __version__
 
 _FIGURES = (".svg", ".png", ".pdf")

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from typing import Any
 
+from windload.core.text import Text, as_value
+from windload.core.units import ANGLE, STRESS
 from windload.design.sweep_result import Governing, Sweep, typed
 from windload.render.document import Block, Bullets, Column, Paragraph, Table
-from windload.text import Text, as_value
-from windload.units import ANGLE, STRESS
 
 _MOST_ERRORS = 5
 

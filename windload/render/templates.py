@@ -7,9 +7,9 @@ from functools import cache
 from importlib.resources import files
 from typing import TYPE_CHECKING, Any
 
-from windload.datafile import DataFile
+from windload.core.errors import InputError
 from windload.design.project import text_of
-from windload.errors import InputError
+from windload.formats.datafile import DataFile
 
 if TYPE_CHECKING:
     import jinja2

@@ -9,11 +9,11 @@ from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text as RichText
 
-from windload.notices import Notice
+from windload.core.notices import Notice
+from windload.core.text import Style, Text
 from windload.render.cells import body_cells, header_units
 from windload.render.document import Block, Bullets, Paragraph, Section, Table, walk
 from windload.render.formula import plain_text
-from windload.text import Style, Text
 
 
 def print_blocks(blocks: Sequence[Block], style: Style) -> None:

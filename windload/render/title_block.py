@@ -7,9 +7,9 @@ from typing import Any
 
 from markupsafe import Markup
 
+from windload.core.text import Style, Text
 from windload.design.project import Project, image_type, text_of
 from windload.render.document import Document
-from windload.text import Style, Text
 from windload.version import __version__
 
 _ABOUT = {

@@ -9,10 +9,10 @@ from dataclasses import dataclass, replace
 from numbers import Integral, Real
 from typing import Any
 
+from windload.core.steps import Step
+from windload.core.text import Style, Text, Traced, as_value, is_round
+from windload.core.units import Kind, Value, is_quantity
 from windload.render.document import Block, Bullets, Paragraph, Section, Steps, Table, walk
-from windload.steps import Step
-from windload.text import Style, Text, Traced, as_value, is_round
-from windload.units import Kind, Value, is_quantity
 
 _SAME = 1e-6
 # A round number in these units is a height, a count or a setting, and may equal some result by chance.

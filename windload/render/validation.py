@@ -11,14 +11,14 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.notices import Notice
+from windload.core.text import Style, Text
 from windload.formats.output import write_files
-from windload.notices import Notice
 from windload.render.document import Block, Bullets, Column, Document, Figure, Paragraph, Section, Table
 from windload.render.figures import ACCENT, DARK, MUTED, Canvas
 from windload.render.outputs import document_files
 from windload.render.validation_rows import BASES, compared
-from windload.text import Style, Text
 from windload.verification.catalogue import catalogue
 from windload.verification.row import Row
 from windload.verification.verify import Group, Verification

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from windload.text import Figures, Text, as_value
-from windload.units import PERCENT
+from windload.core.text import Figures, Text, as_value
+from windload.core.units import PERCENT
 from windload.verification.row import Row
 
 BASES = {"published": Text("published"), "closed-form": Text("closed form"), "program": Text("program")}

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from windload.design.checks import Check
+from windload.core.checks import Check
+from windload.core.text import Text, as_value
 from windload.render.document import Block, Column, Paragraph, Table
-from windload.text import Text, as_value
 
 
 def verdict_word(passed: bool) -> Text:

@@ -11,8 +11,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from windload.quadrature import gauss
-from windload.units import Array
+from windload.core.quadrature import gauss
+from windload.core.units import Array
 
 
 class Beam:

@@ -11,10 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from windload.core.quadrature import HIGHEST_FREQUENCY, LOWEST_FREQUENCY, gauss
+from windload.core.units import Array
 from windload.loads.mast_gusts import LineGusts
 from windload.loads.statistics import CROSSING_LIMIT
-from windload.quadrature import HIGHEST_FREQUENCY, LOWEST_FREQUENCY, gauss
-from windload.units import Array
 
 
 @dataclass(frozen=True)

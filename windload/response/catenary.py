@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from windload.core.units import Array
 from windload.response.roots import positive_root
-from windload.units import Array
 
 _BATCH = 16_384  # keeps the work arrays in the processor's cache
 

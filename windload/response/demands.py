@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from windload.core.units import Array
 from windload.response.equilibrium import Rows
 from windload.response.storm import Outcome, Storm
 from windload.response.wind_table import SPEED_STEP
-from windload.units import Array
 
 EQUILIBRIUM = "equilibrium"
 SLOWEST_WIND = 1.0

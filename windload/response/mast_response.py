@@ -6,12 +6,12 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
+from windload.core.peaks import peak_factor
+from windload.core.units import ACCELERATION, ANGLE, FORCE, FREQUENCY, LENGTH, MOMENT, STRESS, Array, Kind
 from windload.loads.mast_loads import MastLoads
-from windload.peaks import peak_factor
 from windload.response.buffeting import Buffeting, ModalSystem, Variation
 from windload.response.mast_results import Diagram, Diagrams, Effect, EquivalentLoads, MastResponse
 from windload.response.mast_structure import MastStructure
-from windload.units import ACCELERATION, ANGLE, FORCE, FREQUENCY, LENGTH, MOMENT, STRESS, Array, Kind
 
 
 def modal_system(structure: MastStructure, loads: MastLoads, direction: float) -> ModalSystem:

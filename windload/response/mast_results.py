@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from windload.units import Quantity
+from windload.core.units import Quantity
 
 _NOT_IN_JSON = {"json": False}
 

@@ -5,15 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from windload.loads.mast_coefficients import EUROCODE
-from windload.peaks import peak_factor_step
-from windload.response.buffeting import Buffeting
-from windload.response.mast_results import Effect, MastResponse
-from windload.response.mast_structure import MastStructure
-from windload.sources import Source, equation
-from windload.steps import Step
-from windload.text import Text, as_value
-from windload.units import (
+from windload.core.peaks import peak_factor_step
+from windload.core.sources import Source, equation
+from windload.core.steps import Step
+from windload.core.text import Text, as_value
+from windload.core.units import (
     ACCELERATION,
     ANGLE,
     FORCE,
@@ -26,6 +22,10 @@ from windload.units import (
     STRESS,
     Kind,
 )
+from windload.loads.mast_coefficients import EUROCODE
+from windload.response.buffeting import Buffeting
+from windload.response.mast_results import Effect, MastResponse
+from windload.response.mast_structure import MastStructure
 
 DAMPER = Kind("a force per speed", "N s/m", "500 N s/m", "N s/m", "lbf s/ft")
 

@@ -8,11 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.units import Array
 from windload.loads.mast import Foundation, Mast, MastMode
 from windload.loads.mast_mesh import MastMesh
 from windload.response.beam import Beam
-from windload.units import Array
 
 DEFAULT_MODES = 6
 _SAME_SHAPE = 0.99

@@ -8,11 +8,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from windload.core.units import ACCELERATION, ANGLE, FORCE, LENGTH, MOMENT, SPEED, STRESS
 from windload.loads.mast import Mast, VortexOptions, is_circular
 from windload.response import vortex
 from windload.response.mast_results import CrossWind, Shedding
 from windload.response.mast_structure import MastStructure
-from windload.units import ACCELERATION, ANGLE, FORCE, LENGTH, MOMENT, SPEED, STRESS
 from windload.wind.base import TEN_MINUTES
 from windload.wind.flow import Flow
 

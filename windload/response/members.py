@@ -8,14 +8,14 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
-from windload.errors import InputError
-from windload.model import Angle, Label, Measure, Position, Table, as_list, default
+from windload.core.errors import InputError
+from windload.core.model import Angle, Label, Measure, Position, Table, as_list, default
+from windload.core.sources import Source
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import FORCE, GRAVITY, LENGTH, LINE_LOAD, LINE_MASS, PERCENT, SMALL_LENGTH, Kind, Value
 from windload.response.lines import Line, Piece, Point
 from windload.response.springs import Buffer, Curve, Hawser
-from windload.sources import Source
-from windload.steps import Step
-from windload.text import Text
-from windload.units import FORCE, GRAVITY, LENGTH, LINE_LOAD, LINE_MASS, PERCENT, SMALL_LENGTH, Kind, Value
 
 LINE_WEIGHT = Kind("a force per length", "N/m", "1065 N/m", "N/m", "lbf/ft")
 Strength = Annotated[Value, Measure(FORCE, least=1, most=1e12)]

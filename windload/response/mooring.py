@@ -10,16 +10,16 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from windload.datafile import DataFile
-from windload.errors import InputError, Problem
+from windload.core.errors import InputError, Problem
+from windload.core.model import Angle, Label, Length, Measure, Position, Table, default
+from windload.core.notices import Notice, collecting
+from windload.core.units import LENGTH, MASS, NUMBER, PERCENT, TIME, Array, Kind, Value
+from windload.core.validation import one_of
+from windload.formats.datafile import DataFile
 from windload.formats.moordyn import read_moordyn
-from windload.model import Angle, Label, Length, Measure, Position, Table, default
-from windload.notices import Notice, collecting
 from windload.response.lines import Line, Piece
 from windload.response.members import Fender, Force, MooringLine, Rope, Strength
 from windload.response.restraint import Restraint
-from windload.units import LENGTH, MASS, NUMBER, PERCENT, TIME, Array, Kind, Value
-from windload.validation import one_of
 
 YAW_INERTIA = Kind("a moment of inertia", "kg m^2", "2e10 kg m^2", "kg m^2", "slug ft^2")
 YAW_STIFFNESS = Kind("a moment per angle", "N m/rad", "98340 kN m/rad", "kN m/rad", "kip ft/rad")

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from windload.text import Text
-from windload.units import Quantity
+from windload.core.text import Text
+from windload.core.units import Quantity
 
 
 @dataclass(frozen=True, kw_only=True)

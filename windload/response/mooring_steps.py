@@ -7,6 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from windload.core.sources import Source
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MASS, MOMENT, TIME, Array, Kind, Value
 from windload.response.demands import Demands
 from windload.response.equilibrium import TOLERANCE, Rows
 from windload.response.lines import Line
@@ -14,10 +18,6 @@ from windload.response.members import LINE_WEIGHT
 from windload.response.springs import Hawser
 from windload.response.storm import SIGNIFICANT, storm_factor
 from windload.response.wind_table import rotation
-from windload.sources import Source
-from windload.steps import Step
-from windload.text import Text
-from windload.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MASS, MOMENT, TIME, Array, Kind, Value
 
 DAMPING = Kind("a damping", "N s/m", "50 kN s/m", "kN s/m", "kip s/ft")
 _LAST_STEPS = ("X", "H", "T_max", "T_s", "SF", "T_a", "d", "R")

@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from windload.core.units import Array
 from windload.response.catenary import Catenary, solve_catenary
 from windload.response.lines import Line
 from windload.response.springs import Buffer, Hawser
-from windload.units import Array
 
 
 class Geometry(NamedTuple):

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from windload.units import Array
+from windload.core.units import Array
 
 _UNGUARDED = 3
 _SETTLED = 1e-6  # Newton's next step would be about the square of this

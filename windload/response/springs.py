@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from windload.core.units import Array
 from windload.response.catenary import Catenary
 from windload.response.lines import Point
-from windload.units import Array
 
 
 @dataclass(frozen=True)

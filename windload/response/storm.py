@@ -13,11 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from windload.core.units import Array
 from windload.response.equilibrium import Mask, Rows, balance
 from windload.response.mooring import Mooring
 from windload.response.motions import SLOWEST, Modes, turned
 from windload.response.wind_table import WindTable, rotation
-from windload.units import Array
 from windload.wind.directions import downwind
 
 SIGNIFICANT = 2.0  # standard deviations, which is also the least that a maximum is taken to be

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from windload.core.sources import Source, equation, table
+from windload.core.steps import Step
+from windload.core.text import Text, as_value
+from windload.core.units import DENSITY, FREQUENCY, LENGTH, LINE_MASS, SPEED, TIME
 from windload.loads.mast import Mast, VortexOptions
 from windload.loads.mast_coefficients import AIR_VISCOSITY, EUROCODE
 from windload.loads.mast_kinds import VISCOSITY
 from windload.response import vortex
 from windload.response.mast_vortex import Cantilever, SheddingWorking
-from windload.sources import Source, equation, table
-from windload.steps import Step
-from windload.text import Text, as_value
-from windload.units import DENSITY, FREQUENCY, LENGTH, LINE_MASS, SPEED, TIME
 
 
 def worked_shedding(workings: Sequence[SheddingWorking]) -> SheddingWorking:

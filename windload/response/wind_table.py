@@ -11,10 +11,10 @@ from functools import cached_property
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.errors import InputError
+from windload.core.units import Array
 from windload.loads.cells import Exposed, load_spectra, wind_damping
 from windload.response.equilibrium import Rows
-from windload.units import Array
 
 SPEED_STEP = math.sqrt(2)
 _FASTEST_WIND = 80.0

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from windload.core.units import Array
 from windload.simulation.mixing import Mixer
 from windload.simulation.stations import Samples, Stations
 from windload.simulation.synthesis import density
 from windload.simulation.windfield import WindField, middle_point
-from windload.units import Array
 from windload.wind.base import COMPONENTS
 
 _BANDS = 24

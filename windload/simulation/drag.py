@@ -9,12 +9,12 @@ from typing import Self
 
 import numpy as np
 
+from windload.core.cost import Cost
+from windload.core.units import FORCE, MOMENT, Array
 from windload.loads.cells import Exposed
 from windload.simulation.mixing import Mixer, noise_source
-from windload.simulation.resources import Cost
 from windload.simulation.stations import Samples, Stations
 from windload.simulation.synthesis import Clock, Gusts, synthesis_cost
-from windload.units import FORCE, MOMENT, Array
 from windload.wind.directions import downwind
 from windload.wind.flow import Flow
 

@@ -13,8 +13,8 @@ from functools import cached_property
 
 import numpy as np
 
+from windload.core.units import Array
 from windload.simulation.stations import Samples, Stations
-from windload.units import Array
 from windload.wind.flow import Flow
 
 TOLERANCE = 0.001

@@ -8,17 +8,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from windload.errors import InputError
-from windload.notices import notify
+from windload.core.cost import Cost, Tick, ignore, scaled, task
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.text import Text
+from windload.core.units import ANGLE, FREQUENCY, PERCENT, SPEED, TIME, Array
 from windload.simulation.factors import TOLERANCE
 from windload.simulation.inputs import FieldLayout
 from windload.simulation.mixing import Mixer, noise_source
-from windload.simulation.resources import Cost, Tick, ignore, scaled, task
 from windload.simulation.stations import Samples, Stations
 from windload.simulation.synthesis import Clock, Gusts, synthesis_cost
 from windload.simulation.windfield import ComponentSummary, WindField, middle_point, sampled, summary_of
-from windload.text import Text
-from windload.units import ANGLE, FREQUENCY, PERCENT, SPEED, TIME, Array
 from windload.wind.base import COMPONENTS
 from windload.wind.flow import Flow
 

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
-from windload.notices import Notice
+from windload.core.cost import Cost, Tick
+from windload.core.notices import Notice
+from windload.core.units import TIME, Array, Kind, Quantity
 from windload.simulation.drag import Storms
-from windload.simulation.resources import Cost, Tick
 from windload.simulation.synthesis import Clock
-from windload.units import TIME, Array, Kind, Quantity
 
 
 class Series(NamedTuple):

@@ -12,17 +12,17 @@ from functools import cached_property
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.cost import Cost, Tick
+from windload.core.errors import InputError
+from windload.core.units import ACCELERATION, FORCE, LENGTH, MOMENT, Array
 from windload.loads.mast_loads import MastLoads
 from windload.response.mast_response import modal_system
 from windload.response.mast_structure import MastStructure
 from windload.simulation.drag import Storms, signed_square, weighed
 from windload.simulation.fixed import named_loads
 from windload.simulation.histories import Realisation, Series, clock_for
-from windload.simulation.resources import Cost, Tick
 from windload.simulation.stations import Samples, Stations
 from windload.simulation.synthesis import Clock
-from windload.units import ACCELERATION, FORCE, LENGTH, MOMENT, Array
 from windload.wind.directions import downwind
 
 TOLERANCE = 1e-5

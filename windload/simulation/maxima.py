@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windload.steps import Step
-from windload.text import Text, as_value
-from windload.units import Array, Kind, Quantity
+from windload.core.steps import Step
+from windload.core.text import Text, as_value
+from windload.core.units import Array, Kind, Quantity
 
 FEWEST_FOR_FIT = 5
 _GUMBEL_SCALE = math.sqrt(6) / math.pi

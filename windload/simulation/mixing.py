@@ -11,10 +11,10 @@ from functools import cache
 
 import numpy as np
 
+from windload.core.cost import Tick, ignore
+from windload.core.units import Array
 from windload.simulation.factors import Factor, factorise
-from windload.simulation.resources import Tick, ignore
 from windload.simulation.stations import Samples, Stations
-from windload.units import Array
 from windload.wind.flow import Flow
 
 INTERPOLATION = 0.003

@@ -12,15 +12,15 @@ from functools import cached_property
 
 import numpy as np
 
-from windload.errors import InputError
+from windload.core.cost import Cost, Tick, scaled
+from windload.core.errors import InputError
+from windload.core.units import ANGLE, FORCE, LENGTH, MOMENT, Array
 from windload.response.storm import Outcome, Storm
 from windload.response.wind_table import rotation
 from windload.simulation.drag import BodyDrag, Storms, signed_square, weighed
 from windload.simulation.histories import Realisation, Series, clock_for
 from windload.simulation.holding import Holding
-from windload.simulation.resources import Cost, Tick, scaled
 from windload.simulation.stations import Samples
-from windload.units import ANGLE, FORCE, LENGTH, MOMENT, Array
 from windload.wind.directions import downwind
 
 MOST_STEPS = 2_000_000

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from windload.core.text import Text
+from windload.core.units import Quantity
 from windload.simulation.maxima import Statistics
-from windload.text import Text
-from windload.units import Quantity
 
 RESPONSES = {
     "force": Text("Force"),

@@ -8,7 +8,7 @@ from typing import Any, Self, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from windload.units import Array
+from windload.core.units import Array
 from windload.wind.flow import Flow
 
 Samples: TypeAlias = NDArray[Any]

@@ -8,12 +8,12 @@ from functools import cached_property
 
 import numpy as np
 
-from windload.quadrature import frequency_rule
+from windload.core.cost import Cost, Tick, ignore, scaled
+from windload.core.quadrature import frequency_rule
+from windload.core.units import Array
 from windload.simulation.factors import PADDINGS
 from windload.simulation.mixing import Mixer, Noise
-from windload.simulation.resources import Cost, Tick, ignore, scaled
 from windload.simulation.stations import Samples, Stations
-from windload.units import Array
 from windload.wind.base import Component
 from windload.wind.flow import Flow
 from windload.wind.iec import IecKaimalSpectrum

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import numpy as np
 
-from windload.notices import Notice
+from windload.core.notices import Notice
+from windload.core.units import LENGTH, SPEED, TIME, Array, Quantity
 from windload.simulation.stations import Samples
 from windload.simulation.synthesis import Clock
-from windload.units import LENGTH, SPEED, TIME, Array, Quantity
 from windload.wind.flow import Flow
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
-from windload.model import TAGS, Model
+from windload.core.model import TAGS, Model
 from windload.wind.base import Coherence, Gust, Profile, Spectrum, Turbulence
 from windload.wind.flow import ROLES
 from windload.wind.presets import preset, preset_names

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
-from windload.design.serialise import json_text, plain
-from windload.notices import Notice, collecting
-from windload.text import Text, as_value
+from windload.core.json import json_text, plain
+from windload.core.notices import Notice, collecting
+from windload.core.text import Text, as_value
 from windload.verification import rows as row_modules
 from windload.verification.row import Row
 from windload.version import __version__

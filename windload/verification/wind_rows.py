@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Literal
 
-from windload.model import Model
-from windload.sources import Source
-from windload.text import Text
-from windload.units import LENGTH, NUMBER, SPEED, TIME, Kind
+from windload.core.model import Model
+from windload.core.sources import Source
+from windload.core.text import Text
+from windload.core.units import LENGTH, NUMBER, SPEED, TIME, Kind
 from windload.verification.row import Row
 from windload.wind.wind import Wind
 

@@ -13,14 +13,14 @@ from fastapi import APIRouter, FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 
+from windload.core.errors import InputError, Problem
+from windload.core.json import json_text, plain
+from windload.core.text import Language
+from windload.core.validation import shown
 from windload.design import examples
 from windload.design.case import case_schema
-from windload.design.serialise import json_text, plain
-from windload.errors import InputError, Problem
 from windload.render.catalogue import catalogue_tables
 from windload.render.fonts import JAPANESE_FACE
-from windload.text import Language
-from windload.validation import shown
 from windload.verification.catalogue import catalogue, preset_members
 from windload.version import __version__
 from windload.web import openapi, tasks

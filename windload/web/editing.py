@@ -8,7 +8,7 @@ from contextlib import suppress
 from difflib import SequenceMatcher
 from typing import Any
 
-from windload.errors import InputError
+from windload.core.errors import InputError
 
 
 def jsonable(item: Any) -> Any:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from windload.core.errors import InputError, WindloadError
 from windload.design.loading import LARGEST_CASE
-from windload.errors import InputError, WindloadError
 
 
 @dataclass(frozen=True, kw_only=True)

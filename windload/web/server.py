@@ -7,7 +7,7 @@ import re
 import socket
 from collections.abc import Callable
 
-from windload.errors import InputError
+from windload.core.errors import InputError
 from windload.web.limits import Limits
 
 SHORTEST_TOKEN = 16

@@ -15,13 +15,13 @@ from email.message import Message
 from email.utils import collapse_rfc2231_value
 from typing import Any
 
-from windload.datafile import DataFile, opening_with
+from windload.core.errors import InputError, Problem
+from windload.core.notices import collecting
 from windload.design.case import Case, Origin
 from windload.design.loading import case_from_tables
-from windload.errors import InputError, Problem
+from windload.formats.datafile import DataFile, opening_with
 from windload.formats.decoding import decode
 from windload.formats.toml import located, parse_toml
-from windload.notices import collecting
 from windload.web.limits import Limits, RefusalError, too_large
 
 _DEEPEST = 30

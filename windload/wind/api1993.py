@@ -7,12 +7,12 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 
-from windload.model import Measure, default
-from windload.notices import notify
-from windload.sources import Evidence, Source
-from windload.steps import Step
-from windload.text import Text
-from windload.units import (
+from windload.core.model import Measure, default
+from windload.core.notices import notify
+from windload.core.sources import Evidence, Source
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import (
     FREQUENCY,
     LENGTH,
     NUMBER,

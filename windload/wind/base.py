@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 import numpy as np
 
-from windload.model import Model
-from windload.steps import Step
-from windload.text import Text
-from windload.units import FREQUENCY, LENGTH, SPEED, SPEED_SPECTRUM, Array
+from windload.core.model import Model
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import FREQUENCY, LENGTH, SPEED, SPEED_SPECTRUM, Array
 
 if TYPE_CHECKING:
     from windload.wind.flow import Flow

@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from windload.notices import collecting, notify
-from windload.sources import equation
-from windload.steps import Step
-from windload.text import Text
-from windload.units import DENSITY, LENGTH, PRESSURE, SPEED, TIME
+from windload.core.notices import collecting, notify
+from windload.core.sources import equation
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import DENSITY, LENGTH, PRESSURE, SPEED, TIME
 from windload.wind.base import ONE_HOUR, STANDARD_HEIGHT, TEN_MINUTES, WindModel
 from windload.wind.flow import Flow, same_time
 

@@ -6,11 +6,11 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 
-from windload.model import Measure, Range
-from windload.sources import Evidence, Source, equation
-from windload.steps import Step
-from windload.text import Text
-from windload.units import ANGLE, FREQUENCY, LENGTH, NUMBER, SPEED, Array, Value
+from windload.core.model import Measure, Range
+from windload.core.sources import Evidence, Source, equation
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import ANGLE, FREQUENCY, LENGTH, NUMBER, SPEED, Array, Value
 from windload.wind.base import COMPONENTS, TEN_MINUTES, Coherence
 from windload.wind.flow import Flow
 

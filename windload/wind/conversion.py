@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from windload.errors import InputError, argument
-from windload.notices import Notice, collecting
-from windload.steps import Step
-from windload.text import Text
-from windload.units import LENGTH, SPEED, TIME, Quantity, QuantityLike
+from windload.core.errors import InputError, argument
+from windload.core.notices import Notice, collecting
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import LENGTH, SPEED, TIME, Quantity, QuantityLike
 from windload.wind import calculation
 from windload.wind.flow import same_time
 from windload.wind.wind import Wind

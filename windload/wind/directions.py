@@ -9,9 +9,9 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import AfterValidator, Discriminator, Field, Tag
 
-from windload.errors import InputError
-from windload.model import Angle, Measure, OneOrMore, Table, default
-from windload.units import ANGLE, Array, Value
+from windload.core.errors import InputError
+from windload.core.model import Angle, Measure, OneOrMore, Table, default
+from windload.core.units import ANGLE, Array, Value
 
 MOST_DIRECTIONS = 360
 

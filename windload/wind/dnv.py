@@ -7,11 +7,11 @@ from typing import Any, ClassVar, Literal
 
 import numpy as np
 
-from windload.model import Model, Range
-from windload.sources import Evidence, Source
-from windload.steps import Step
-from windload.text import Text
-from windload.units import (
+from windload.core.model import Model, Range
+from windload.core.sources import Evidence, Source
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import (
     LENGTH,
     TIME,
     Array,

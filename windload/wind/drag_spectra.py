@@ -10,13 +10,13 @@ from typing import Any, Literal, Self
 import numpy as np
 from pydantic import model_validator
 
-from windload.errors import InputError
-from windload.model import Length, PositiveHeight, default
-from windload.quadrature import frequency_rule
-from windload.sources import Evidence, Source, equation
-from windload.steps import Step
-from windload.text import Text
-from windload.units import (
+from windload.core.errors import InputError
+from windload.core.model import Length, PositiveHeight, default
+from windload.core.quadrature import frequency_rule
+from windload.core.sources import Evidence, Source, equation
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import (
     FREQUENCY,
     LENGTH,
     SPEED,

@@ -8,12 +8,12 @@ from typing import Any, Literal
 
 import numpy as np
 
-from windload.model import Range
-from windload.notices import notify
-from windload.sources import Evidence, Source, read_rules
-from windload.steps import Step
-from windload.text import Text
-from windload.units import (
+from windload.core.model import Range
+from windload.core.notices import notify
+from windload.core.sources import Evidence, Source, read_rules
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import (
     TIME,
     Array,
 )

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from windload.errors import InputError
-from windload.units import LENGTH, SPEED, Array
+from windload.core.errors import InputError
+from windload.core.units import LENGTH, SPEED, Array
 from windload.wind.base import STANDARD_HEIGHT, Coherence, Component, Gust, Profile, Spectrum, Turbulence, WindModel
 
 ROLES = ("profile", "turbulence", "gust", "spectrum", "coherence")

@@ -12,12 +12,12 @@ from typing import Any, ClassVar, Literal
 
 import numpy as np
 
-from windload.errors import InputError
-from windload.model import Model, Range
-from windload.sources import Evidence, Source
-from windload.steps import Step
-from windload.text import Text
-from windload.units import FREQUENCY, LENGTH, SPEED, TIME, Array
+from windload.core.errors import InputError
+from windload.core.model import Model, Range
+from windload.core.sources import Evidence, Source
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import FREQUENCY, LENGTH, SPEED, TIME, Array
 from windload.wind.base import (
     ONE_HOUR,
     STANDARD_HEIGHT,

@@ -6,14 +6,14 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 
-from windload.model import Measure, default
-from windload.notices import notify
-from windload.peaks import peak_factor, peak_factor_step
-from windload.quadrature import frequency_rule
-from windload.sources import Evidence, Source, equation
-from windload.steps import Step
-from windload.text import Text
-from windload.units import FREQUENCY, LENGTH, NUMBER, SPEED, TIME, Array, Value
+from windload.core.model import Measure, default
+from windload.core.notices import notify
+from windload.core.peaks import peak_factor, peak_factor_step
+from windload.core.quadrature import frequency_rule
+from windload.core.sources import Evidence, Source, equation
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import FREQUENCY, LENGTH, NUMBER, SPEED, TIME, Array, Value
 from windload.wind.base import TEN_MINUTES, Gust
 from windload.wind.flow import Flow, same_time
 from windload.wind.ratio_gust import GustDuration

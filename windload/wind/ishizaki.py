@@ -15,8 +15,8 @@ from typing import Any
 
 import numpy as np
 
-from windload.errors import InputError
-from windload.units import (
+from windload.core.errors import InputError
+from windload.core.units import (
     Array,
 )
 

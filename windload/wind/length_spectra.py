@@ -9,13 +9,13 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 import numpy as np
 from pydantic import model_validator
 
-from windload.errors import InputError
-from windload.model import Length, Measure, Range
-from windload.notices import notify
-from windload.sources import Evidence, Source
-from windload.steps import Step
-from windload.text import Text
-from windload.units import (
+from windload.core.errors import InputError
+from windload.core.model import Length, Measure, Range
+from windload.core.notices import notify
+from windload.core.sources import Evidence, Source
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import (
     FREQUENCY,
     LENGTH,
     NUMBER,

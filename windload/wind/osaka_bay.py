@@ -12,12 +12,12 @@ from typing import Annotated, Any, Literal, Self, TypeVar
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
-from windload.errors import InputError
-from windload.sources import Source, equation, read_rules, table
-from windload.steps import Step
-from windload.text import Text
-from windload.units import LENGTH, TIME, Array, Value, to_value
-from windload.validation import problems_of
+from windload.core.errors import InputError
+from windload.core.sources import Source, equation, read_rules, table
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import LENGTH, TIME, Array, Value, to_value
+from windload.core.validation import problems_of
 
 _Speed = Annotated[float, Field(ge=0, le=60)]  # the anemometer's range
 _Positive = Annotated[float, Field(gt=0)]

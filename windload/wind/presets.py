@@ -5,11 +5,11 @@ from __future__ import annotations
 from functools import cache
 from typing import Annotated, Any
 
-from windload.model import Measure, Table
-from windload.notices import notify
-from windload.sources import read_rules_folder
-from windload.text import Text
-from windload.units import DENSITY, Value
+from windload.core.model import Measure, Table
+from windload.core.notices import notify
+from windload.core.sources import read_rules_folder
+from windload.core.text import Text
+from windload.core.units import DENSITY, Value
 from windload.wind.choices import AnyCoherence, AnyGust, AnyProfile, AnySpectrum, AnyTurbulence
 from windload.wind.flow import ROLES
 from windload.wind.osaka_bay import osaka_bay

@@ -9,12 +9,12 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 
-from windload.errors import InputError
-from windload.model import Measure, Range, default
-from windload.sources import Evidence, Source, equation
-from windload.steps import Step
-from windload.text import Text
-from windload.units import ACCELERATION, GRAVITY, LENGTH, NUMBER, SPEED, Array, Value
+from windload.core.errors import InputError
+from windload.core.model import Measure, Range, default
+from windload.core.sources import Evidence, Source, equation
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import ACCELERATION, GRAVITY, LENGTH, NUMBER, SPEED, Array, Value
 from windload.wind.base import STANDARD_HEIGHT, VON_KARMAN, Profile
 from windload.wind.flow import Flow
 

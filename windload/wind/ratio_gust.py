@@ -5,10 +5,10 @@ from __future__ import annotations
 from abc import abstractmethod
 from typing import Annotated, Any
 
-from windload.model import Measure, default
-from windload.steps import Step
-from windload.text import Text
-from windload.units import TIME, Array, Value
+from windload.core.model import Measure, default
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import TIME, Array, Value
 from windload.wind.base import Gust
 from windload.wind.flow import Flow, same_time
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windload.errors import InputError, argument
-from windload.model import Model
-from windload.sources import Evidence, equation
-from windload.text import Text
-from windload.units import (
+from windload.core.errors import InputError, argument
+from windload.core.model import Model
+from windload.core.sources import Evidence, equation
+from windload.core.text import Text
+from windload.core.units import (
     ANGLE,
     FREQUENCY,
     LENGTH,

@@ -7,13 +7,13 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 
-from windload.errors import InputError
-from windload.model import Measure, default
-from windload.notices import notify
-from windload.sources import Evidence, equation
-from windload.steps import Step
-from windload.text import Text
-from windload.units import FREQUENCY, LENGTH, NUMBER, SPEED, Array, Value
+from windload.core.errors import InputError
+from windload.core.model import Measure, default
+from windload.core.notices import notify
+from windload.core.sources import Evidence, equation
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import FREQUENCY, LENGTH, NUMBER, SPEED, Array, Value
 from windload.wind.base import STANDARD_HEIGHT, TEN_MINUTES, Spectrum
 from windload.wind.flow import Flow
 

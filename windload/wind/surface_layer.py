@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from windload.errors import argument
-from windload.model import Model
-from windload.sources import Evidence, Source, read_rules, table
-from windload.text import Text
-from windload.units import (
+from windload.core.errors import argument
+from windload.core.model import Model
+from windload.core.sources import Evidence, Source, read_rules, table
+from windload.core.text import Text
+from windload.core.units import (
     LENGTH,
     SPEED_SQUARED,
     Quantity,

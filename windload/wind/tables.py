@@ -9,14 +9,14 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from windload.errors import InputError
-from windload.model import Angle, Measure, OneOrMore, PositiveHeight, WindSpeed
-from windload.notices import notify
-from windload.quadrature import frequency_rule
-from windload.sources import Evidence
-from windload.steps import Step
-from windload.text import Text
-from windload.units import (
+from windload.core.errors import InputError
+from windload.core.model import Angle, Measure, OneOrMore, PositiveHeight, WindSpeed
+from windload.core.notices import notify
+from windload.core.quadrature import frequency_rule
+from windload.core.sources import Evidence
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import (
     FREQUENCY,
     LENGTH,
     PERCENT,

@@ -9,12 +9,12 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import model_validator
 
-from windload.errors import InputError, argument
-from windload.model import Measure, PositiveHeight, default
-from windload.sources import Evidence, Source, equation, read_rules, table
-from windload.steps import Step
-from windload.text import Text
-from windload.units import LENGTH, NUMBER, SPEED, Array, QuantityLike, Value
+from windload.core.errors import InputError, argument
+from windload.core.model import Measure, PositiveHeight, default
+from windload.core.sources import Evidence, Source, equation, read_rules, table
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import LENGTH, NUMBER, SPEED, Array, QuantityLike, Value
 from windload.wind.base import TEN_MINUTES, Turbulence
 from windload.wind.flow import Flow
 

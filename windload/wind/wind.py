@@ -10,12 +10,12 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
-from windload import units
-from windload.errors import InputError, argument
-from windload.model import Frequency, Measure, OneOrMore, PositiveHeight, Table, WindSpeed, default
-from windload.quadrature import LOWEST_FREQUENCY
-from windload.units import ANGLE, DENSITY, FREQUENCY, LENGTH, SPEED, TIME, Array, Quantity, QuantityLike, Value
-from windload.validation import one_of
+from windload.core import units
+from windload.core.errors import InputError, argument
+from windload.core.model import Frequency, Measure, OneOrMore, PositiveHeight, Table, WindSpeed, default
+from windload.core.quadrature import LOWEST_FREQUENCY
+from windload.core.units import ANGLE, DENSITY, FREQUENCY, LENGTH, SPEED, TIME, Array, Quantity, QuantityLike, Value
+from windload.core.validation import one_of
 from windload.wind import calculation
 from windload.wind.base import TEN_MINUTES, Component, WindModel
 from windload.wind.choices import AnyCoherence, AnyGust, AnyProfile, AnySpectrum, AnyTurbulence

@@ -24,11 +24,11 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """Convert a wind speed to another height and averaging time."""
-    from windload.design.serialise import json_text, plain
-    from windload.errors import InputError
+    from windload.core.errors import InputError
+    from windload.core.json import json_text, plain
+    from windload.core.text import Style
     from windload.render.conversion import conversion_blocks
     from windload.render.terminal import print_blocks, print_notices
-    from windload.text import Style
     from windload.wind.conversion import convert
     from windload.wind.wind import Wind
 

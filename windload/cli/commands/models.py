@@ -12,10 +12,10 @@ def command(
     units: Annotated[Units, typer.Option(help="Units of the ranges.")] = Units.si, as_json: JsonOption = False
 ) -> None:
     """List every model with its source, range and evidence, and the presets."""
-    from windload.design.serialise import json_text, plain
+    from windload.core.json import json_text, plain
+    from windload.core.text import Style
     from windload.render.catalogue import catalogue_blocks, catalogue_tables
     from windload.render.terminal import print_blocks
-    from windload.text import Style
     from windload.verification.catalogue import catalogue, preset_members
 
     if as_json:

@@ -16,9 +16,9 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """Write an example case file to start from."""
+    from windload.core.errors import InputError
+    from windload.core.json import json_text
     from windload.design import examples
-    from windload.design.serialise import json_text
-    from windload.errors import InputError
     from windload.formats.output import write_files
 
     if example is None:

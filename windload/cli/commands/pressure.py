@@ -31,11 +31,11 @@ def command(
 ) -> None:
     """Look up a structural code's wind pressure at one height."""
     from windload.codes.lookup import look_up
-    from windload.design.serialise import json_text, plain
-    from windload.errors import InputError
+    from windload.core.errors import InputError
+    from windload.core.json import json_text, plain
+    from windload.core.text import Style
     from windload.render.pressure import pressure_blocks
     from windload.render.terminal import print_blocks, print_notices
-    from windload.text import Style
 
     options = {"return_period": return_period, "annex": annex, "elevation": elevation, "directionality": directionality}
     try:

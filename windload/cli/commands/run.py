@@ -32,10 +32,10 @@ def command(
 ) -> None:
     """Compute a case and write its report, results.json and CSV files."""
     with pdf_worker(wanted=not no_report):
+        from windload.core.errors import InputError
         from windload.design.loading import load_case
         from windload.design.run import run
         from windload.design.saved import case_of, is_saved, read_saved
-        from windload.errors import InputError
         from windload.render.outputs import write_outputs
         from windload.render.report import terminal_summary
         from windload.render.terminal import print_blocks, print_notices

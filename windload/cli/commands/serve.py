@@ -28,8 +28,8 @@ def command(
     import json
     import math
 
+    from windload.core.errors import InputError
     from windload.design.workers import usable_cores
-    from windload.errors import InputError
     from windload.web.limits import Limits
     from windload.web.server import serve
 

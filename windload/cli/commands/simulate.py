@@ -25,16 +25,16 @@ def command(
 ) -> None:
     """Simulate a case's wind field or, if it has no [field], histories of its structure's loads and response."""
     from windload.cli.progress import showing_progress
+    from windload.core.errors import InputError
+    from windload.core.json import json_text, plain
+    from windload.core.text import Style
     from windload.design.load_histories import simulate_loads
     from windload.design.loading import load_case
-    from windload.design.serialise import json_text, plain
     from windload.design.simulate import read_bts, simulate
-    from windload.errors import InputError
     from windload.render import simulated_files as files
     from windload.render.chapters.field import field_blocks
     from windload.render.chapters.storms import histories_blocks
     from windload.render.terminal import print_blocks, print_notices
-    from windload.text import Style
 
     if seed is not None and not 0 <= seed < 2**63:
         raise InputError(f"found {seed}; it must be a whole number from 0 to 2^63 - 1", key="--seed")

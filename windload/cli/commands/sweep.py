@@ -30,13 +30,13 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """Run a case many times with its keys varied. Run it again to resume."""
+    from windload.core.errors import InputError
+    from windload.core.text import Style
     from windload.design.loading import load_case
     from windload.design.sweep import sweep
     from windload.design.sweep_dask import dask_executor
-    from windload.errors import InputError
     from windload.render.sweep import sweep_blocks
     from windload.render.terminal import print_blocks, print_notices
-    from windload.text import Style
 
     if not (vary or rows or seeds):
         raise InputError('nothing is varied; give --vary "wind.speed=20:40:5 m/s", --rows FILE or --seeds N')
@@ -77,7 +77,7 @@ def _say_waiting() -> None:
 
 
 def _varied(options: list[str]) -> dict[str, str]:
-    from windload.errors import InputError
+    from windload.core.errors import InputError
 
     varied = {}
     for option in options:

@@ -9,14 +9,14 @@ from typing import Any
 from windload.codes.base import BASIC_SPEED
 from windload.codes.en_code import Eurocode
 from windload.codes.results import CodeResult, SpectralLoads
+from windload.core.text import Math, Text, as_value, few
+from windload.core.units import ANGLE, AREA, FORCE, MOMENT, NUMBER, PRESSURE, TIME
 from windload.design.code_stage import CodesWorking, Worked
 from windload.design.result import Result
 from windload.formats.output import csv_bytes
 from windload.render.chapters import chapter
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.figures import ACCENT, DARK, PALE, Canvas
-from windload.text import Math, Text, as_value, few
-from windload.units import ANGLE, AREA, FORCE, MOMENT, NUMBER, PRESSURE, TIME
 
 MOST_PARTS = 12
 _LEVELS = {"characteristic": Text("characteristic"), "strength": Text("strength")}

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
+from windload.core.text import Text, as_value
+from windload.core.units import NUMBER, PERCENT, SPEED
 from windload.design.comparison import MEASURES, ComparisonWorking
 from windload.design.result import Result
 from windload.design.variants import Variant
 from windload.render.chapters import chapter
 from windload.render.document import Block, Bullets, Chapter, Column, Figure, Paragraph, Section, Table
 from windload.render.figures import DARK, Canvas
-from windload.text import Text, as_value
-from windload.units import NUMBER, PERCENT, SPEED
 
 _REMARKS = {"extrapolation": Text("extrapolated"), "unconfirmed": Text("unconfirmed"), "hub-height": Text("low hub")}
 

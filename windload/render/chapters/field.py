@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
+from windload.core.text import Text
+from windload.core.units import PERCENT, SPEED
 from windload.design.result import Result
 from windload.design.simulate import FieldWorking
 from windload.render.chapters import chapter
 from windload.render.document import Block, Chapter, Column, Paragraph, Section, Table
 from windload.render.field_figure import field_figure
 from windload.simulation.windfield import FieldSummary
-from windload.text import Text
-from windload.units import PERCENT, SPEED
 
 
 @chapter.register

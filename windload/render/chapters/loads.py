@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
+from windload.core.text import Math, Text
+from windload.core.units import ANGLE, FORCE, FORCE_SPECTRUM, FREQUENCY, MOMENT
 from windload.design.governing import LOAD_NAMES
 from windload.design.result import Result
 from windload.formats.output import csv_bytes
 from windload.render.document import Column, Figure, Table
 from windload.render.figures import Canvas
-from windload.text import Math, Text
-from windload.units import ANGLE, FORCE, FORCE_SPECTRUM, FREQUENCY, MOMENT
 
 _FORCES = ("mean_force", "design_force", "force_std", "force_peak")
 _MOMENTS = ("mean_moment", "design_moment", "moment_std", "moment_peak")

@@ -6,18 +6,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from windload.design.mast_stage import Dynamics, MastWorking
-from windload.design.result import Result
-from windload.loads.mast import Mast
-from windload.render.chapters import chapter
-from windload.render.chapters.loads import direction_table, load_files
-from windload.render.chapters.mast_figures import draw_diagrams, draw_elevation, draw_spectrum
-from windload.render.chapters.mast_files import mast_files
-from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
-from windload.response.mast_results import MastResponse, MastResult
-from windload.response.mast_steps import named_effects
-from windload.text import Math, Text, as_value
-from windload.units import (
+from windload.core.text import Math, Text, as_value
+from windload.core.units import (
     ACCELERATION,
     AREA,
     FORCE,
@@ -32,6 +22,16 @@ from windload.units import (
     STRESS,
     Array,
 )
+from windload.design.mast_stage import Dynamics, MastWorking
+from windload.design.result import Result
+from windload.loads.mast import Mast
+from windload.render.chapters import chapter
+from windload.render.chapters.loads import direction_table, load_files
+from windload.render.chapters.mast_figures import draw_diagrams, draw_elevation, draw_spectrum
+from windload.render.chapters.mast_files import mast_files
+from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
+from windload.response.mast_results import MastResponse, MastResult
+from windload.response.mast_steps import named_effects
 
 _ASSUMPTIONS = [
     Text(

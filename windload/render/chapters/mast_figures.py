@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from windload.core.text import Text
+from windload.core.units import FORCE, FREQUENCY, LENGTH, MOMENT, STRESS, Array, Kind
 from windload.loads.mast import Mast
 from windload.loads.mast_sections import LatticeSection, PointAttachment
 from windload.render.figures import ACCENT, DARK, MUTED, PALE, Canvas
 from windload.response.mast_results import MastResult
-from windload.text import Text
-from windload.units import FORCE, FREQUENCY, LENGTH, MOMENT, STRESS, Array, Kind
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from windload.core.text import AsTyped, Math, Text
+from windload.core.units import ANGLE, FORCE, LENGTH, NUMBER, SPEED, TIME, Quantity
 from windload.design.mooring_findings import CHECK_NAMES
 from windload.design.mooring_stage import MooringWorking
 from windload.design.result import Result, largest
@@ -17,8 +19,6 @@ from windload.render.chapters.mooring_drawing import draw_plan, draw_rose, draw_
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.response.members import LINE_WEIGHT
 from windload.response.mooring_results import MooringResult
-from windload.text import AsTyped, Math, Text
-from windload.units import ANGLE, FORCE, LENGTH, NUMBER, SPEED, TIME, Quantity
 
 _ASSUMPTIONS = [
     Text("The mooring is examined in the wind directions given, and in no others."),

@@ -7,6 +7,8 @@ from operator import itemgetter
 
 import numpy as np
 
+from windload.core.text import Text, as_value
+from windload.core.units import NUMBER, PERCENT, TIME, Quantity, kind_of
 from windload.design.result import Result
 from windload.design.time_stage import SimulationWorking
 from windload.formats.output import csv_bytes
@@ -16,8 +18,6 @@ from windload.render.figures import ACCENT, DARK, MUTED, Canvas
 from windload.render.simulated_files import column_name, histories_csv
 from windload.simulation.histories import Histories
 from windload.simulation.results import RESPONSES, SimulationResult
-from windload.text import Text, as_value
-from windload.units import NUMBER, PERCENT, TIME, Quantity, kind_of
 
 _DRAWN = 600  # intervals of a history
 

@@ -6,13 +6,13 @@ from functools import partial
 
 import numpy as np
 
+from windload.core.text import AsTyped, Text
+from windload.core.units import ANGLE, FREQUENCY, LENGTH, PERCENT, SPEED, SPEED_SQUARED
 from windload.design.result import Result
 from windload.design.wind_stage import Measurements, WindWorking
 from windload.render.chapters import chapter
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.figures import ACCENT, DARK, PALE, Canvas
-from windload.text import AsTyped, Text
-from windload.units import ANGLE, FREQUENCY, LENGTH, PERCENT, SPEED, SPEED_SQUARED
 
 
 @chapter.register

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from windload.core.text import Math, Text
+from windload.core.units import ANGLE, LENGTH, NUMBER, PERCENT, SPEED
 from windload.formats.output import csv_bytes
 from windload.records import workings
 from windload.records.climate import AgainstSpeed, Channel, Climate
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.figures import ACCENT, DARK, MUTED, PALE, Canvas
 from windload.render.measured.files import data_blocks
-from windload.text import Math, Text
-from windload.units import ANGLE, LENGTH, NUMBER, PERCENT, SPEED
 
 _MOST_IN_SUMMARY = 14
 

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from windload.core.text import Text, few
+from windload.core.units import ANGLE, NUMBER, PERCENT, SPEED
 from windload.formats.output import csv_bytes
 from windload.records import workings
 from windload.records.extremes import Extremes
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.figures import ACCENT, DARK, PALE, Canvas
 from windload.render.measured.files import data_blocks
-from windload.text import Text, few
-from windload.units import ANGLE, NUMBER, PERCENT, SPEED
 
 _MOST_MAXIMA = 120
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from windload.core.text import Text, few
 from windload.formats.table import FileRead
 from windload.render.document import Block, Column, Paragraph, Table
-from windload.text import Text, few
 
 _MOST_LISTED = 40
 

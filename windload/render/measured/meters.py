@@ -5,12 +5,12 @@ from __future__ import annotations
 import json
 from collections.abc import Sequence
 
-from windload.design.serialise import plain
+from windload.core.json import plain
+from windload.core.text import Math, Style, Text
+from windload.core.units import ANGLE, SPEED, TIME
 from windload.records.analyser import MeterPeriod, MeterReading
 from windload.records.meters import MeterTotal
 from windload.render.document import Column, Table
-from windload.text import Math, Style, Text
-from windload.units import ANGLE, SPEED, TIME
 
 
 class LivePrinter:

@@ -8,8 +8,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal, TypeVar
 
+from windload.core.errors import InputError
+from windload.core.text import Text, few
 from windload.design.analyses import Analysis, ClimateAnalysis, ExtremesAnalysis, MeterAnalysis, RecordAnalysis
-from windload.errors import InputError
 from windload.formats.output import write_files
 from windload.render.document import Block, Bullets, Chapter, Document, Section
 from windload.render.measured.climate import climate_chapter
@@ -18,7 +19,6 @@ from windload.render.measured.files import read_as
 from windload.render.measured.meters import totals_table
 from windload.render.measured.record import record_chapter
 from windload.render.symbols.wind import MEASURED
-from windload.text import Text, few
 from windload.version import __version__
 
 A = TypeVar("A", bound=Analysis)

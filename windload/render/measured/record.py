@@ -6,6 +6,9 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
+from windload.core.sources import Source
+from windload.core.text import Math, Text
+from windload.core.units import ANGLE, FREQUENCY, LENGTH, NUMBER, PERCENT, SPEED, TIME
 from windload.formats.output import csv_bytes
 from windload.records import workings
 from windload.records.moments import BlockStatistics
@@ -14,9 +17,6 @@ from windload.records.turbulence import Turbulence
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.measured import record_figures as figures
 from windload.render.measured.files import data_blocks
-from windload.sources import Source
-from windload.text import Math, Text
-from windload.units import ANGLE, FREQUENCY, LENGTH, NUMBER, PERCENT, SPEED, TIME
 
 _MOST_ROWS, _MOST_IN_SUMMARY = 36, 12
 _CSV = {

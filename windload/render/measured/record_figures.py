@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from windload.core.text import Text
+from windload.core.units import ANGLE, FREQUENCY, LENGTH, PERCENT, SPEED, SPEED_SQUARED, TIME
 from windload.records.pairs import Pair
 from windload.records.profile import ProfileFit
 from windload.records.record import SensorRecord
 from windload.records.turbulence import Turbulence
 from windload.render.figures import ACCENT, DARK, MUTED, Canvas
-from windload.text import Text
-from windload.units import ANGLE, FREQUENCY, LENGTH, PERCENT, SPEED, SPEED_SQUARED, TIME
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

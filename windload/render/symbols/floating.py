@@ -1,10 +1,10 @@
 """Symbols of bodies, ships and their moorings."""
 
+from windload.core.text import Text
+from windload.core.units import AREA, FORCE, FORCE_SPECTRUM, SPEED, SPEED_SPECTRUM
 from windload.render.document import Glossary
 from windload.render.symbols.wind import PROFILE
 from windload.response.mast_steps import DAMPER
-from windload.text import Text
-from windload.units import AREA, FORCE, FORCE_SPECTRUM, SPEED, SPEED_SPECTRUM
 
 LOADS: Glossary = PROFILE | {
     "F_m": Text("Mean force"),

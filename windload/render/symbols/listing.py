@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from windload.core.text import Math, Style, Text, as_value
+from windload.core.units import Kind
 from windload.render.document import Block, Bullets, Figure, Glossary, Paragraph, Section, Steps, Table, walk
 from windload.render.formula import symbol_parts
-from windload.text import Math, Style, Text, as_value
-from windload.units import Kind
 
 _NAME = re.compile(r"(?<![\w.])(?!(?:pi|rad)\b)[A-Za-z]\w*\b(?!\()")
 

@@ -1,9 +1,9 @@
 """Symbols of masts and of the structural codes."""
 
+from windload.core.text import Text
+from windload.core.units import FREQUENCY, LENGTH, LINE_MASS
 from windload.render.document import Glossary
 from windload.render.symbols.wind import PROFILE
-from windload.text import Text
-from windload.units import FREQUENCY, LENGTH, LINE_MASS
 
 DRAG: Glossary = {
     "nu_air": Text("Kinematic viscosity of air"),

@@ -1,8 +1,8 @@
 """Symbols of the design wind. The profile's recur wherever a speed is found at a height."""
 
+from windload.core.text import Text
+from windload.core.units import DENSITY, FREQUENCY, LENGTH, SPEED, SPEED_SPECTRUM, TIME
 from windload.render.document import Glossary
-from windload.text import Text
-from windload.units import DENSITY, FREQUENCY, LENGTH, SPEED, SPEED_SPECTRUM, TIME
 
 PROFILE: Glossary = {
     "z": (Text("Height"), LENGTH),

@@ -10,11 +10,11 @@ from typing import Any
 from windload.codes import en1991_1_4 as en
 from windload.codes.en_response import annex_b, clause, length_scale
 from windload.codes.sheet import Sheet
+from windload.core.sources import Source
+from windload.core.text import Math, Text
+from windload.core.units import FORCE, LENGTH, PRESSURE, SPEED
 from windload.loads import mast_coefficients as coefficients
 from windload.response import vortex
-from windload.sources import Source
-from windload.text import Math, Text
-from windload.units import FORCE, LENGTH, PRESSURE, SPEED
 from windload.verification.row import Row
 
 TITLE = Text("EN 1991-1-4")

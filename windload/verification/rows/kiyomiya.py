@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from windload.sources import equation, table
-from windload.text import Text
-from windload.units import (
+from windload.core.sources import equation, table
+from windload.core.text import Text
+from windload.core.units import (
     FREQUENCY,
     SPEED,
 )

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from windload.quadrature import frequency_rule
-from windload.sources import Source, equation, table
-from windload.text import Text
-from windload.units import (
+from windload.core.quadrature import frequency_rule
+from windload.core.sources import Source, equation, table
+from windload.core.text import Text
+from windload.core.units import (
     ANGLE,
     FREQUENCY,
     LENGTH,

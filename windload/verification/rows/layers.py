@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from windload.text import Text
-from windload.units import (
+from windload.core.text import Text
+from windload.core.units import (
     LENGTH,
     NUMBER,
     SMALL_LENGTH,

@@ -5,15 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from windload.core.sources import Source, equation
+from windload.core.text import Text
+from windload.core.units import FREQUENCY, GRAVITY, LENGTH, LINE_MASS
 from windload.loads import mast_coefficients as coefficients
 from windload.loads.mast import Mast
 from windload.loads.mast_mesh import MastMesh
 from windload.loads.mast_sections import TableSection
 from windload.response import vortex
 from windload.response.mast_structure import beam_of, mast_structure
-from windload.sources import Source, equation
-from windload.text import Text
-from windload.units import FREQUENCY, GRAVITY, LENGTH, LINE_MASS
 from windload.verification.row import Row
 
 TITLE = Text("Masts and chimneys")

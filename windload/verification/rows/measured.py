@@ -7,13 +7,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from windload.core.sources import Source, table
+from windload.core.text import Text
+from windload.core.units import SPEED, SPEED_SQUARED
 from windload.records import spectral
 from windload.records.analyser import RealTimeAnalyser, total_sigma
 from windload.records.distributions import fit_maxima, fit_weibull, level, positions, reduced
 from windload.records.fitting import fit_storms
-from windload.sources import Source, table
-from windload.text import Text
-from windload.units import SPEED, SPEED_SQUARED
 from windload.verification.row import Row
 
 TITLE = Text("Measured wind")

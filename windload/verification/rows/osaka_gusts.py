@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from windload.sources import table
-from windload.text import Text
+from windload.core.sources import table
+from windload.core.text import Text
 from windload.verification.row import Row
 from windload.verification.wind_rows import Rows, wind
 from windload.wind.gusts import FixedGust, SpectralGust

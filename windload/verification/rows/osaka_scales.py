@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from windload.sources import read_rules, table
-from windload.text import Text
-from windload.units import (
+from windload.core.sources import read_rules, table
+from windload.core.text import Text
+from windload.core.units import (
     FREQUENCY,
     LENGTH,
     SPEED,

@@ -11,9 +11,9 @@ from windload.codes import asce7_16, asce7_22, davenport, jp_1454
 from windload.codes.asce_gust import flexible_factor
 from windload.codes.asce_site import FOOT
 from windload.codes.sheet import Sheet
-from windload.sources import Source
-from windload.text import Math, Text, as_value
-from windload.units import FORCE, LENGTH, PRESSURE, to_value
+from windload.core.sources import Source
+from windload.core.text import Math, Text, as_value
+from windload.core.units import FORCE, LENGTH, PRESSURE, to_value
 from windload.verification.row import Row
 
 TITLE = Text("ASCE 7, Notification 1454 and Davenport's factor")

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from windload.core.text import Math, Text
+from windload.core.units import ANGLE, AREA, LENGTH
 from windload.loads.ship_coefficients import Blendermann, Fujiwara, Hull, Isherwood
-from windload.text import Math, Text
-from windload.units import ANGLE, AREA, LENGTH
 from windload.verification.row import Row
 
 TITLE = Text("Wind coefficients of ships")

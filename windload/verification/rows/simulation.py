@@ -8,12 +8,16 @@ from typing import Any
 
 import numpy as np
 
+from windload.core.cost import ignore
+from windload.core.notices import collecting
+from windload.core.sources import Source, equation
+from windload.core.text import Text
+from windload.core.units import ANGLE, LENGTH, SPEED
 from windload.loads.body import BodyLoads
 from windload.loads.mast import Mast
 from windload.loads.mast_loads import MastLoads
 from windload.loads.mast_mesh import MastMesh
 from windload.loads.parts import Body
-from windload.notices import collecting
 from windload.response.mast_structure import beam_of, mast_structure
 from windload.response.mooring import Mooring
 from windload.response.storm import Storm
@@ -24,10 +28,6 @@ from windload.simulation.inputs import FieldLayout
 from windload.simulation.mast import SwayingMast
 from windload.simulation.mixing import Mixer
 from windload.simulation.moored import MooredBody
-from windload.simulation.resources import ignore
-from windload.sources import Source, equation
-from windload.text import Text
-from windload.units import ANGLE, LENGTH, SPEED
 from windload.verification.row import Row
 from windload.wind.flow import Flow
 from windload.wind.wind import Wind

@@ -6,9 +6,9 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from windload.quadrature import frequency_rule
-from windload.text import Text
-from windload.units import (
+from windload.core.quadrature import frequency_rule
+from windload.core.text import Text
+from windload.core.units import (
     FREQUENCY,
     LENGTH,
     SPEED,

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from windload.sources import read_rules
-from windload.text import Text
-from windload.units import (
+from windload.core.sources import read_rules
+from windload.core.text import Text
+from windload.core.units import (
     LENGTH,
     TIME,
 )

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from windload.text import Text
-from windload.units import (
+from windload.core.text import Text
+from windload.core.units import (
     ANGLE,
 )
 from windload.verification.row import Row

@@ -14,7 +14,7 @@ from importlib.resources import files
 from numbers import Integral, Real
 from typing import Any, Literal, TypeAlias
 
-from windload.units import NUMBER, SPEED, Kind, Value, factor, is_quantity, kind_of, to_value
+from windload.core.units import NUMBER, SPEED, Kind, Value, factor, is_quantity, kind_of, to_value
 
 Language: TypeAlias = Literal["en", "ja"]
 

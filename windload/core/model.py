@@ -11,13 +11,13 @@ import numpy as np
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 from pydantic_core import InitErrorDetails, core_schema
 
-from windload import units
-from windload.errors import InputError
-from windload.notices import notify
-from windload.sources import Evidence, Source
-from windload.text import Style, Text
-from windload.units import Kind, Value
-from windload.validation import one_of, problems_of
+from windload.core import units
+from windload.core.errors import InputError
+from windload.core.notices import notify
+from windload.core.sources import Evidence, Source
+from windload.core.text import Style, Text
+from windload.core.units import Kind, Value
+from windload.core.validation import one_of, problems_of
 
 if TYPE_CHECKING:
     from pydantic._internal._model_construction import ModelMetaclass

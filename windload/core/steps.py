@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from windload.sources import Source
-from windload.text import Text
+from windload.core.sources import Source
+from windload.core.text import Text
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 
-from windload.sources import Source
-from windload.steps import Step
-from windload.text import Text
-from windload.units import FREQUENCY, TIME
+from windload.core.sources import Source
+from windload.core.steps import Step
+from windload.core.text import Text
+from windload.core.units import FREQUENCY, TIME
 
 _EULER = 0.5772
 # Davenport's asymptotic formula has its minimum here, and rises without meaning for fewer crossings.

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from windload.notices import Notice
-from windload.text import Text
-from windload.units import Value, is_quantity, kind_of
+from windload.core.notices import Notice
+from windload.core.text import Text
+from windload.core.units import Value, is_quantity, kind_of
 
 HIDDEN = {"json": False}
 """The metadata of a dataclass field that is left out of JSON."""

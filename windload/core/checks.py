@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from windload.design.serialise import HIDDEN
-from windload.text import Text, as_value
-from windload.units import Kind, Quantity
+from windload.core.json import HIDDEN
+from windload.core.text import Text, as_value
+from windload.core.units import Kind, Quantity
 
 Status = Literal["pass", "fail", "unchecked"]
 

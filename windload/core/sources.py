@@ -10,7 +10,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from windload.text import Text
+from windload.core.text import Text
 
 
 class Evidence(StrEnum):

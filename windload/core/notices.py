@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 
-from windload.text import Text
+from windload.core.text import Text
 
 
 class NoticeWarning(UserWarning):

@@ -9,7 +9,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from windload.errors import InputError, Problem, brief
+from windload.core.errors import InputError, Problem, brief
 
 _EXPECTED = {
     **dict.fromkeys(("model_type", "model_attributes_type", "dict_type"), "a table, such as { key = ... }"),

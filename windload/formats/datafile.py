@@ -15,7 +15,7 @@ from typing import Any
 from pydantic import BaseModel
 from pydantic_core import core_schema
 
-from windload.errors import InputError
+from windload.core.errors import InputError
 from windload.formats.decoding import read_bytes
 
 LARGEST_DATA_FILE = 256_000_000

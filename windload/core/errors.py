@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from windload.units import Kind, QuantityLike, UnitError, to_si
+from windload.core.units import Kind, QuantityLike, UnitError, to_si
 
 
 class WindloadError(Exception):

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from windload.units import Array
+from windload.core.units import Array
 
 LOWEST_FREQUENCY = 1e-7
 HIGHEST_FREQUENCY = 1e7  # an f^(-5/3) tail above this holds under 1e-5 of any wind's variance

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeAlias
 
-from windload.errors import InputError
+from windload.core.errors import InputError
 
 Tick: TypeAlias = Callable[[float], None]
 """Is told each further share of a task that has been done."""

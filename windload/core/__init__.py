@@ -1,0 +1,1 @@
+"""What every subject rests on: units, words, errors, notices, steps, checks and shared numerics."""
