@@ -5,9 +5,9 @@ import sys
 from harness import ROOT, best_times, finish, target
 
 import windload
+from windload.dynamics.buffeting import resonance_rule
 from windload.loads.mast_loads import MastLoads
 from windload.loads.mast_mesh import MastMesh
-from windload.response.buffeting import resonance_rule
 from windload.response.mast_response import modal_system
 from windload.response.mast_structure import mast_structure
 

@@ -12,8 +12,8 @@ from harness import best_times, finish, target
 from moorpy.Catenary import catenary
 
 import windload
+from windload.dynamics.catenary import solve_catenary
 from windload.loads.body import BodyLoads
-from windload.response.catenary import solve_catenary
 from windload.response.equilibrium import balance
 from windload.response.storm import Storm
 from windload.response.wind_table import WindTable

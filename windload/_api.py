@@ -3,13 +3,11 @@
 # ruff: noqa: F401
 from windload.core.errors import InputError, WindloadError
 from windload.core.notices import NoticeWarning
-from windload.design.analyses import analyse_climate, analyse_extremes, analyse_record, follow_record
 from windload.design.case import Case, case_schema
 from windload.design.differences import diff
 from windload.design.examples import example
 from windload.design.load_histories import simulate_loads, simulation_cost
 from windload.design.loading import load_case
-from windload.design.measured import Measured, MeasuredRecord, MeasuredSpeed
 from windload.design.project import Project
 from windload.design.result import Result
 from windload.design.run import run
@@ -23,13 +21,13 @@ from windload.loads.parts import Body, Box, Cylinder, Lattice, ModuRule, PointAr
 from windload.loads.ship import Ship
 from windload.loads.ship_coefficients import Blendermann, Fujiwara, Isherwood, WindTunnel
 from windload.records.analyser import RealTimeAnalyser
+from windload.records.api import analyse_climate, analyse_extremes, analyse_record, follow_record
+from windload.records.case_input import Measured, MeasuredRecord, MeasuredSpeed
 from windload.render.measured.outputs import write_analysis
 from windload.render.outputs import write_outputs
 from windload.render.simulated_files import write_field, write_histories
 from windload.response.members import Fender, MooringLine, Rope, Segment
 from windload.response.mooring import Mooring, SteadyLoad, WaveMotion
-from windload.simulation.inputs import FieldLayout, FieldPoint, TimeDomain
-from windload.simulation.windfield import WindField
 from windload.verification.verify import verify
 from windload.wind.api1993 import Api1993Gust, Api1993Spectrum, Api1993Turbulence
 from windload.wind.coherence import ExponentialCoherence, FullCoherence, KondoCoherence
@@ -55,3 +53,5 @@ from windload.wind.tables import TableProfile, TableSpectrum
 from windload.wind.turbulence import IntensityTurbulence, SurfaceDragTurbulence
 from windload.wind.turning import EkmanProfile, IshizakiProfile
 from windload.wind.wind import Wind
+from windload.windfields.inputs import FieldLayout, FieldPoint, TimeDomain
+from windload.windfields.windfield import WindField

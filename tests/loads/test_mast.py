@@ -2,7 +2,7 @@ import pytest
 from mast_support import LATTICE, TABLE, TUBE, mast
 
 import windload
-from windload.loads import mast_coefficients as coefficients
+from windload.aero import force_coefficients as coefficients
 
 POINT = {"shape": "point", "height": "30 m", "mass": "1 t"}
 MODE = {"frequency": "1 Hz", "exponent": 2}

@@ -5,8 +5,8 @@ import pytest
 from support import assert_steps_hold, box, point, report_steps, wind
 
 import windload
+from windload.aero.cells import load_spectra, wind_damping
 from windload.formats.datafile import DataFile
-from windload.loads.cells import load_spectra, wind_damping
 from windload.loads.ship import ShipLoads
 from windload.verification.rows import ships
 

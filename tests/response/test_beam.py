@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from mast_support import LATTICE, TABLE, TUBE, mast
 
+from windload.dynamics.beam import Beam
 from windload.loads.mast_mesh import MastMesh
-from windload.response.beam import Beam
 from windload.response.mast_structure import mast_structure
 from windload.verification.rows import masts
 

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import quad
 
-from windload.response.catenary import solve_catenary
-from windload.response.lines import Line, Piece
+from windload.dynamics.catenary import solve_catenary
+from windload.dynamics.segmented_line import Line, Piece
 
 
 def random_lines(count, seed):

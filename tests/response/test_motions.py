@@ -7,8 +7,8 @@ from scipy.integrate import quad
 from support import box, point, wind
 
 import windload
+from windload.aero.cells import load_spectra, wind_damping
 from windload.loads.body import BodyLoads
-from windload.loads.cells import load_spectra, wind_damping
 
 
 @pytest.mark.parametrize("damping", [0.002, 0.05, 0.8])

@@ -5,7 +5,7 @@ from mast_support import LATTICE, TABLE, TUBE, mast, run_mast
 from support import assert_steps_hold, report_steps
 
 import windload
-from windload.response import vortex
+from windload.dynamics import vortex_en1991 as vortex
 
 
 def pirna(decrement=0.012, speed="30 m/s", **changes):

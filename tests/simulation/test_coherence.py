@@ -8,10 +8,10 @@ from simulation_support import KAIMAL, codes, field
 
 import windload
 from windload.design.comparison import alternatives
-from windload.simulation.achieved import implied_error
-from windload.simulation.mixing import Mixer, noise_source
-from windload.simulation.stations import Stations
-from windload.simulation.synthesis import Clock
+from windload.windfields.coherent_gusts import Mixer, noise_source
+from windload.windfields.realised import implied_error
+from windload.windfields.stations import Stations
+from windload.windfields.synthesis import Clock
 
 MODELS = alternatives("coherence")
 every_model = pytest.mark.parametrize("model", MODELS, ids=lambda model: model.model)

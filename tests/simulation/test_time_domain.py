@@ -7,12 +7,12 @@ from simulation_support import codes
 from support import ROOT, assert_steps_hold, box, point, report_steps, wind
 
 import windload
+from windload.aero.station_drag import BodyDrag
 from windload.core.cost import ignore
 from windload.core.units import LENGTH
 from windload.design.simulated_cases import prepared
+from windload.dynamics.maxima import Spectral, statistics
 from windload.loads.body import BodyLoads
-from windload.simulation.drag import BodyDrag
-from windload.simulation.maxima import Spectral, statistics
 
 GENTLE = {"turbulence": {"model": "intensity", "intensity": 0.03}, "directions": ["180 deg"]}
 UNIFORM = {"profile": {"model": "power", "exponent": 0}, "directions": ["180 deg"]}

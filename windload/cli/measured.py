@@ -13,7 +13,7 @@ import typer
 
 if TYPE_CHECKING:
     from windload.core.text import Style
-    from windload.design.analyses import Analysis
+    from windload.records.api import Analysis
 
 _WORTH_A_BAR = 50_000_000  # bytes
 

@@ -13,6 +13,7 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
+from windload.aero import force_coefficients as coefficients
 from windload.codes import base
 from windload.codes.base import heights, pure, single, size
 from windload.codes.en_annex import NationalAnnex, TerrainCategory, rules
@@ -26,7 +27,6 @@ from windload.core.notices import notify
 from windload.core.steps import Step
 from windload.core.text import Text
 from windload.core.units import ANGLE, FREQUENCY, LENGTH, NUMBER, PRESSURE, SPEED, Array, Quantity, QuantityLike
-from windload.loads import mast_coefficients as coefficients
 
 __all__ = [
     "Eurocode",

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from windload.aero import force_coefficients as coefficients
 from windload.codes.en_response import clause
 from windload.codes.sheet import Sheet
 from windload.codes.subject import Subject
@@ -14,7 +15,6 @@ from windload.core.notices import notify
 from windload.core.sources import table
 from windload.core.text import Text
 from windload.core.units import LENGTH, PRESSURE, SMALL_LENGTH, Array
-from windload.loads import mast_coefficients as coefficients
 from windload.loads.mast_kinds import VISCOSITY
 from windload.loads.mast_sections import LatticeSection, TubeSection
 

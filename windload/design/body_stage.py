@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from windload.aero.cells import Exposed
 from windload.core.errors import InputError
 from windload.core.notices import notify
 from windload.core.text import Text, as_value
@@ -15,7 +16,6 @@ from windload.design.result import DirectionResult, Result, largest
 from windload.design.wind_stage import notify_ranges
 from windload.loads.body import BodyLoads
 from windload.loads.body_steps import BodyCalculation, body_calculation
-from windload.loads.cells import Exposed
 from windload.loads.modu import ModuLoads
 from windload.loads.parts import Body, Lattice
 from windload.wind.wind import Wind

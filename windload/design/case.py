@@ -16,17 +16,17 @@ from windload.core.errors import InputError, Problem
 from windload.core.model import Label, Table
 from windload.core.notices import Notice
 from windload.core.units import Value
-from windload.design.measured import Measured
-from windload.design.measured_wind import allow_measured, filled_keys, with_measured_wind
 from windload.design.project import Project
 from windload.design.simulation_checks import check_tables
 from windload.formats.datafile import data_files
 from windload.loads.mast import Mast
 from windload.loads.parts import Body
 from windload.loads.ship import Ship
+from windload.records.case_input import Measured
+from windload.records.case_wind import allow_measured, filled_keys, with_measured_wind
 from windload.response.mooring import Mooring
-from windload.simulation.inputs import FieldLayout, TimeDomain
 from windload.wind.wind import Wind
+from windload.windfields.inputs import FieldLayout, TimeDomain
 
 FORMAT = 1
 

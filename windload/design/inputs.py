@@ -11,7 +11,7 @@ from pydantic import BaseModel
 from windload.core.text import AsTyped, Text
 from windload.core.units import TIME, Value
 from windload.design.case import Case
-from windload.design.measured_wind import filled_keys
+from windload.records.case_wind import filled_keys
 from windload.wind.wind import DEFAULT_DIRECTIONS, Wind
 
 Provenance = Literal["given", "default", "preset"]

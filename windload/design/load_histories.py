@@ -11,9 +11,9 @@ from windload.design.simulate import working_on
 from windload.design.simulated_cases import chosen_direction, prepared, refuse_unmoving
 from windload.design.time_notices import notify_method
 from windload.design.time_stage import ready
-from windload.simulation.generator import field_cost, notify_repair
-from windload.simulation.histories import Histories
-from windload.simulation.inputs import TimeDomain
+from windload.dynamics.histories import Histories
+from windload.windfields.generator import field_cost, notify_repair
+from windload.windfields.inputs import TimeDomain
 
 
 def simulate_loads(case: Case, *, seed: int | None = None, progress: Progress | None = None) -> Histories:

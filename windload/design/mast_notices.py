@@ -6,16 +6,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from windload.aero.force_coefficients import reynolds_number
 from windload.core.notices import notify
 from windload.core.peaks import MANY_CROSSINGS
 from windload.core.text import Text, as_value, few
 from windload.core.units import ANGLE, FREQUENCY, LENGTH, PERCENT
 from windload.design.wind_stage import notify_ranges
+from windload.dynamics.beam import Beam
 from windload.loads.mast import Mast, is_circular
-from windload.loads.mast_coefficients import reynolds_number
 from windload.loads.mast_loads import MastLoads
 from windload.loads.mast_sections import LatticeSection, TableSection, TubeSection
-from windload.response.beam import Beam
 from windload.response.mast_results import MastResponse, Shedding
 from windload.response.mast_structure import MastStructure
 from windload.response.mast_vortex import shafts_of

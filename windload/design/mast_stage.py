@@ -14,11 +14,11 @@ from windload.core.units import ANGLE, FORCE, FREQUENCY, LENGTH, LINE_MASS, MASS
 from windload.design import mast_notices
 from windload.design.mast_checks import buckling_check, mast_checks, vortex_check_steps
 from windload.design.result import DirectionResult, Result, largest
+from windload.dynamics.buffeting import Buffeting
 from windload.loads.mast import Mast
 from windload.loads.mast_loads import MastLoads
 from windload.loads.mast_mesh import MastMesh
 from windload.loads.mast_steps import load_steps, section_steps
-from windload.response.buffeting import Buffeting
 from windload.response.mast_response import buffeting_of, mast_response
 from windload.response.mast_results import EquivalentLoads, MastResult, NaturalMode
 from windload.response.mast_steps import mode_steps, response_steps

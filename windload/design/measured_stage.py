@@ -8,8 +8,8 @@ from typing import Any
 from windload.core.notices import Notice, notify
 from windload.core.text import Text, as_value
 from windload.core.units import SPEED, Value
-from windload.design.measured import Measured, MeasuredSpeed
 from windload.design.result import Result
+from windload.records.case_input import Measured, MeasuredSpeed
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
+from windload.aero.results import Loads
 from windload.codes.results import CodeResult, SpectralLoads
 from windload.core.checks import Check, Status, status_of
 from windload.core.errors import InputError
@@ -16,16 +17,15 @@ from windload.core.units import Quantity
 from windload.design.case import Case
 from windload.design.variants import Variant
 from windload.loads.modu import ModuResult
-from windload.loads.results import Loads
 from windload.loads.ship import ShipResult
 from windload.response.mast_results import MastResponse, MastResult
 from windload.response.mooring_results import MooringResult
 from windload.simulation.results import SimulationResult
-from windload.simulation.windfield import FieldSummary
 from windload.version import __version__
+from windload.windfields.windfield import FieldSummary
 
 if TYPE_CHECKING:
-    from windload.design.analyses import Analysis
+    from windload.records.api import Analysis
 
 RESULTS_FORMAT = 1
 T = TypeVar("T")

@@ -20,14 +20,14 @@ from windload.design.result import Result
 from windload.design.wind_stage import design_wind
 from windload.formats.bts import BtsFile
 from windload.formats.toml import located
-from windload.simulation.achieved import Achieved, achieved
-from windload.simulation.generator import generate_field
-from windload.simulation.inputs import FieldLayout
-from windload.simulation.stations import Samples, Stations
-from windload.simulation.synthesis import Clock
-from windload.simulation.windfield import WindField, middle_point, sampled, summary_of
 from windload.wind import calculation
 from windload.wind.base import COMPONENTS
+from windload.windfields.generator import generate_field
+from windload.windfields.inputs import FieldLayout
+from windload.windfields.realised import Achieved, achieved
+from windload.windfields.stations import Samples, Stations
+from windload.windfields.synthesis import Clock
+from windload.windfields.windfield import WindField, middle_point, sampled, summary_of
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,14 @@ import math
 
 import numpy as np
 
+from windload.aero.cells import Exposed
 from windload.core.errors import InputError
 from windload.core.text import as_value
 from windload.design.case import Case
 from windload.design.result import DirectionResult, Result, largest
+from windload.dynamics.histories import Simulated
+from windload.dynamics.maxima import Spectral
 from windload.loads.body import BodyLoads
-from windload.loads.cells import Exposed
 from windload.loads.mast import Mast
 from windload.loads.mast_loads import MastLoads
 from windload.loads.mast_mesh import MastMesh
@@ -21,11 +23,9 @@ from windload.response.mast_structure import beam_of, mast_structure
 from windload.response.storm import Failure, Storm
 from windload.response.wind_table import WindTable
 from windload.simulation.fixed import FixedBody
-from windload.simulation.histories import Simulated
-from windload.simulation.inputs import TimeDomain
 from windload.simulation.mast import SwayingMast
-from windload.simulation.maxima import Spectral
 from windload.simulation.moored import MooredBody
+from windload.windfields.inputs import TimeDomain
 
 
 def prepared(case: Case, options: TimeDomain, direction: float) -> Simulated | None:

@@ -17,9 +17,9 @@ from windload.core.notices import notify
 from windload.core.text import Text
 from windload.design.case import Case
 from windload.design.keys import files_named, key_path, overlap, require_known, with_value
-from windload.design.measured_wind import filled_keys
 from windload.design.sweep_values import MOST_CASES, as_written, read_rows, values_for
 from windload.formats.datafile import DataFile, data_files, from_folder
+from windload.records.case_wind import filled_keys
 from windload.version import __version__
 from windload.wind.flow import ROLES
 

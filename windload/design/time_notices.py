@@ -8,9 +8,9 @@ from windload.core.notices import notify
 from windload.core.text import Text, as_value
 from windload.core.units import ANGLE, FREQUENCY, LENGTH, PERCENT
 from windload.design.case import Case
-from windload.simulation.histories import Simulated
+from windload.dynamics.histories import Simulated
+from windload.dynamics.maxima import FEWEST_FOR_FIT
 from windload.simulation.mast import SwayingMast
-from windload.simulation.maxima import FEWEST_FOR_FIT
 from windload.simulation.results import RESPONSES, SimulationResult
 
 _MUCH_VARIANCE = 0.1

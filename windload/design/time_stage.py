@@ -15,12 +15,12 @@ from windload.design.case import Case
 from windload.design.result import Result
 from windload.design.simulated_cases import chosen_direction, prepared, spectral_answers
 from windload.design.time_notices import notify_findings, notify_method
-from windload.simulation.generator import check_band, notify_repair
-from windload.simulation.histories import Histories, Simulated
-from windload.simulation.inputs import TimeDomain
-from windload.simulation.maxima import Spectral, maxima_steps, statistics
+from windload.dynamics.histories import Histories, Simulated
+from windload.dynamics.maxima import Spectral, maxima_steps, statistics
 from windload.simulation.moored import MooredBody
 from windload.simulation.results import MOTIONS, SimulationResult
+from windload.windfields.generator import check_band, notify_repair
+from windload.windfields.inputs import TimeDomain
 
 # The response that the summary gives and the report works through: the first of these that a structure has.
 _LEADING = ("tension", "reaction", "base_moment", "force")

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from windload.aero.statistics import reported_frequencies
 from windload.core.notices import notify
 from windload.core.steps import Step
 from windload.core.text import Text
 from windload.core.units import FREQUENCY, LENGTH, PRESSURE, SPEED, SPEED_SPECTRUM, TIME, Array
 from windload.design.case import Case
 from windload.design.result import Result, WindResult
-from windload.loads.statistics import reported_frequencies
 from windload.wind import calculation
 from windload.wind.base import STANDARD_HEIGHT
 from windload.wind.flow import Flow, same_time

@@ -11,13 +11,13 @@ from typing import Any
 
 import numpy as np
 
+from windload.aero.area_spectra import Layers, LoadField
+from windload.aero.cells import COARSE_COLUMNS, COARSE_LAYERS, Cells
+from windload.aero.results import Components, Loads, PartLoad
+from windload.aero.statistics import fluctuation, reported_frequencies
 from windload.core.quadrature import graded
 from windload.core.units import ANGLE, AREA, FORCE, FORCE_SPECTRUM, FREQUENCY, MOMENT, Array
-from windload.loads.cells import COARSE_COLUMNS, COARSE_LAYERS, Cells
-from windload.loads.layers import Layers, LoadField
 from windload.loads.parts import Body
-from windload.loads.results import Components, Loads, PartLoad
-from windload.loads.statistics import fluctuation, reported_frequencies
 from windload.loads.surfaces import Surfaces, exposed_surfaces
 from windload.wind.directions import downwind, resultant_turning
 from windload.wind.flow import Flow

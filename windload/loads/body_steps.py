@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from windload.aero.results import Loads
+from windload.aero.statistics import CROSSING_LIMIT, fluctuation
 from windload.core.peaks import peak_factor_step
 from windload.core.sources import Source, equation
 from windload.core.steps import Step
@@ -14,8 +16,6 @@ from windload.core.text import Math, Text, as_value
 from windload.core.units import ANGLE, AREA, DENSITY, FORCE, FREQUENCY, LENGTH, MOMENT, SPEED, Value
 from windload.loads.body import BodyLoads
 from windload.loads.parts import Cuboid, Cylinder, Lattice
-from windload.loads.results import Loads
-from windload.loads.statistics import CROSSING_LIMIT, fluctuation
 from windload.wind.directions import compass
 from windload.wind.flow import Flow
 

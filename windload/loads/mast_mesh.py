@@ -9,9 +9,9 @@ from typing import Any, Self
 
 import numpy as np
 
+from windload.aero import force_coefficients as coefficients
 from windload.core.quadrature import gauss
 from windload.core.units import GRAVITY, Array
-from windload.loads import mast_coefficients as coefficients
 from windload.loads.mast import Mast
 from windload.loads.mast_sections import LatticeSection, PointAttachment, TubeSection
 

@@ -10,10 +10,10 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
 
+from windload.aero.force_coefficients import Plan
 from windload.core.errors import InputError, Problem
 from windload.core.model import Area, Drag, Height, Label, Measure, PositiveHeight, Table, default
 from windload.core.units import AREA, FORCE, LENGTH, LINE_MASS, MASS, NUMBER, SMALL_LENGTH, Array, Value
-from windload.loads.mast_coefficients import Plan
 from windload.loads.mast_kinds import BENDING_STIFFNESS, SECTION_MODULUS
 
 MOST_ROWS = 200

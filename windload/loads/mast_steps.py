@@ -6,15 +6,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from windload.aero import force_coefficients as coefficients
+from windload.aero.results import Loads
 from windload.core.sources import Source, equation, table
 from windload.core.steps import Step
 from windload.core.text import Text, as_value
 from windload.core.units import ANGLE, AREA, DENSITY, LENGTH, LINE_LOAD, LINE_MASS, SMALL_LENGTH, SPEED
-from windload.loads import mast_coefficients as coefficients
 from windload.loads.mast_kinds import BENDING_STIFFNESS, MODULUS, SECTION_MODULUS, VISCOSITY
 from windload.loads.mast_loads import MastLoads
 from windload.loads.mast_sections import LatticeSection, TubeSection
-from windload.loads.results import Loads
 
 
 def section_steps(loads: MastLoads, direction: float) -> dict[int, list[Step]]:

@@ -8,6 +8,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
+from windload.aero import lattice_frames as lattices
 from windload.core.errors import InputError
 from windload.core.model import (
     Angle,
@@ -23,7 +24,6 @@ from windload.core.model import (
     default,
 )
 from windload.core.units import ANGLE, LENGTH, PERCENT, SPEED, Value
-from windload.loads import lattices
 
 MOST_PARTS = 1000
 

@@ -11,15 +11,15 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import model_validator
 
+from windload.aero.area_spectra import COLUMNS, Layers, LoadField
+from windload.aero.cells import COARSE_COLUMNS, Cells, load_spectra
+from windload.aero.results import Components, Loads
+from windload.aero.statistics import fluctuation, reported_frequencies
 from windload.core.errors import InputError
 from windload.core.model import Angle, Area, Measure, Position, PositiveHeight, Table, default
 from windload.core.units import ANGLE, FORCE, FORCE_SPECTRUM, FREQUENCY, LENGTH, MOMENT, Array, Kind, Quantity, Value
 from windload.loads.body import public_components
-from windload.loads.cells import COARSE_COLUMNS, Cells, load_spectra
-from windload.loads.layers import COLUMNS, Layers, LoadField
-from windload.loads.results import Components, Loads
 from windload.loads.ship_coefficients import AnyCoefficients, Hull, WindTunnel
-from windload.loads.statistics import fluctuation, reported_frequencies
 from windload.wind.base import STANDARD_HEIGHT
 from windload.wind.directions import compass, downwind
 from windload.wind.flow import Flow

@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from windload.aero.results import Loads
 from windload.core.peaks import peak_factor_step
 from windload.core.steps import Step
 from windload.core.text import Math, Text, as_value
 from windload.core.units import ANGLE, DENSITY, LENGTH, PRESSURE, SPEED, TIME, Value
-from windload.loads.results import Loads
 from windload.loads.ship import STRIPS, ShipLoads, ShipResult
 from windload.loads.ship_coefficients import WindTunnel
 

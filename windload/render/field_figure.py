@@ -12,8 +12,8 @@ from windload.core.units import FREQUENCY, LENGTH, SPEED_SPECTRUM, Array
 from windload.render import figures
 from windload.render.document import Figure
 from windload.render.figures import ACCENT, DARK, MUTED, Canvas
-from windload.simulation.achieved import Achieved, achieved
-from windload.simulation.windfield import WindField
+from windload.windfields.realised import Achieved, achieved
+from windload.windfields.windfield import WindField
 
 _LOOKS = ((DARK, "-", "o"), (ACCENT, "--", "s"), (MUTED, "-.", "^"), ("black", ":", "v"))
 

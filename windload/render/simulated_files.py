@@ -16,13 +16,13 @@ from windload.core.cost import task
 from windload.core.errors import InputError
 from windload.core.text import Style
 from windload.core.units import Kind
+from windload.dynamics.histories import Histories
 from windload.formats.bts import BtsHeader, write_bts
 from windload.formats.output import replacing
 from windload.formats.series_csv import write_series
-from windload.simulation.histories import Histories
-from windload.simulation.stations import Samples
-from windload.simulation.windfield import WindField
 from windload.version import __version__
+from windload.windfields.stations import Samples
+from windload.windfields.windfield import WindField
 
 _FIGURES = (".svg", ".png", ".pdf")
 _DECIMALS = 4  # of m/s, which is finer than a .bts file's

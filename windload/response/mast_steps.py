@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from windload.aero.force_coefficients import EUROCODE
 from windload.core.peaks import peak_factor_step
 from windload.core.sources import Source, equation
 from windload.core.steps import Step
@@ -22,8 +23,7 @@ from windload.core.units import (
     STRESS,
     Kind,
 )
-from windload.loads.mast_coefficients import EUROCODE
-from windload.response.buffeting import Buffeting
+from windload.dynamics.buffeting import Buffeting
 from windload.response.mast_results import Effect, MastResponse
 from windload.response.mast_structure import MastStructure
 

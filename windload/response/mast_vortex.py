@@ -9,8 +9,8 @@ from itertools import pairwise
 import numpy as np
 
 from windload.core.units import ACCELERATION, ANGLE, FORCE, LENGTH, MOMENT, SPEED, STRESS
+from windload.dynamics import vortex_en1991 as vortex
 from windload.loads.mast import Mast, VortexOptions, is_circular
-from windload.response import vortex
 from windload.response.mast_results import CrossWind, Shedding
 from windload.response.mast_structure import MastStructure
 from windload.wind.base import TEN_MINUTES

@@ -15,9 +15,9 @@ from windload.core.model import Angle, Label, Length, Measure, Position, Table, 
 from windload.core.notices import Notice, collecting
 from windload.core.units import LENGTH, MASS, NUMBER, PERCENT, TIME, Array, Kind, Value
 from windload.core.validation import one_of
+from windload.dynamics.segmented_line import Line, Piece
 from windload.formats.datafile import DataFile
 from windload.formats.moordyn import read_moordyn
-from windload.response.lines import Line, Piece
 from windload.response.members import Fender, Force, MooringLine, Rope, Strength
 from windload.response.restraint import Restraint
 

@@ -11,9 +11,9 @@ from windload.core.sources import Source
 from windload.core.steps import Step
 from windload.core.text import Text
 from windload.core.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MASS, MOMENT, TIME, Array, Kind, Value
+from windload.dynamics.segmented_line import Line
 from windload.response.demands import Demands
 from windload.response.equilibrium import TOLERANCE, Rows
-from windload.response.lines import Line
 from windload.response.members import LINE_WEIGHT
 from windload.response.springs import Hawser
 from windload.response.storm import SIGNIFICANT, storm_factor

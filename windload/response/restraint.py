@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from windload.core.units import Array
-from windload.response.catenary import Catenary, solve_catenary
-from windload.response.lines import Line
+from windload.dynamics.catenary import Catenary, solve_catenary
+from windload.dynamics.segmented_line import Line
 from windload.response.springs import Buffer, Hawser
 
 

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from windload.core.units import Array
-from windload.response.catenary import Catenary
-from windload.response.lines import Point
+from windload.dynamics.catenary import Catenary
+from windload.dynamics.segmented_line import Point
 
 
 @dataclass(frozen=True)

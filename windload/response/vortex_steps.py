@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from windload.aero.force_coefficients import AIR_VISCOSITY, EUROCODE
 from windload.core.sources import Source, equation, table
 from windload.core.steps import Step
 from windload.core.text import Text, as_value
 from windload.core.units import DENSITY, FREQUENCY, LENGTH, LINE_MASS, SPEED, TIME
+from windload.dynamics import vortex_en1991 as vortex
 from windload.loads.mast import Mast, VortexOptions
-from windload.loads.mast_coefficients import AIR_VISCOSITY, EUROCODE
 from windload.loads.mast_kinds import VISCOSITY
-from windload.response import vortex
 from windload.response.mast_vortex import Cantilever, SheddingWorking
 
 

@@ -11,9 +11,9 @@ from functools import cached_property
 
 import numpy as np
 
+from windload.aero.cells import Exposed, load_spectra, wind_damping
 from windload.core.errors import InputError
 from windload.core.units import Array
-from windload.loads.cells import Exposed, load_spectra, wind_damping
 from windload.response.equilibrium import Rows
 
 SPEED_STEP = math.sqrt(2)

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from windload.aero.cells import Exposed
+from windload.aero.station_drag import LOADS, BodyDrag, Storms, signed_square, weighed
 from windload.core.cost import Cost, Tick
 from windload.core.units import FORCE, MOMENT, Array
-from windload.loads.cells import Exposed
-from windload.simulation.drag import LOADS, BodyDrag, Storms, signed_square, weighed
-from windload.simulation.histories import Realisation, Series, clock_for
+from windload.dynamics.histories import Realisation, Series, clock_for
 
 _ROWS, _COLUMNS = 10, 24
 _TIME_STEP = 0.25

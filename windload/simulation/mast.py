@@ -12,18 +12,18 @@ from functools import cached_property
 
 import numpy as np
 
+from windload.aero.station_drag import Storms, signed_square, weighed
 from windload.core.cost import Cost, Tick
 from windload.core.errors import InputError
 from windload.core.units import ACCELERATION, FORCE, LENGTH, MOMENT, Array
+from windload.dynamics.histories import Realisation, Series, clock_for
 from windload.loads.mast_loads import MastLoads
 from windload.response.mast_response import modal_system
 from windload.response.mast_structure import MastStructure
-from windload.simulation.drag import Storms, signed_square, weighed
 from windload.simulation.fixed import named_loads
-from windload.simulation.histories import Realisation, Series, clock_for
-from windload.simulation.stations import Samples, Stations
-from windload.simulation.synthesis import Clock
 from windload.wind.directions import downwind
+from windload.windfields.stations import Samples, Stations
+from windload.windfields.synthesis import Clock
 
 TOLERANCE = 1e-5
 """Of the largest modal displacement, between one pass and the next."""

@@ -12,16 +12,16 @@ from functools import cached_property
 
 import numpy as np
 
+from windload.aero.station_drag import BodyDrag, Storms, signed_square, weighed
 from windload.core.cost import Cost, Tick, scaled
 from windload.core.errors import InputError
 from windload.core.units import ANGLE, FORCE, LENGTH, MOMENT, Array
+from windload.dynamics.histories import Realisation, Series, clock_for
 from windload.response.storm import Outcome, Storm
 from windload.response.wind_table import rotation
-from windload.simulation.drag import BodyDrag, Storms, signed_square, weighed
-from windload.simulation.histories import Realisation, Series, clock_for
 from windload.simulation.holding import Holding
-from windload.simulation.stations import Samples
 from windload.wind.directions import downwind
+from windload.windfields.stations import Samples
 
 MOST_STEPS = 2_000_000
 _ROWS, _COLUMNS = 5, 14

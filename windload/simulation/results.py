@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from windload.core.text import Text
 from windload.core.units import Quantity
-from windload.simulation.maxima import Statistics
+from windload.dynamics.maxima import Statistics
 
 RESPONSES = {
     "force": Text("Force"),

@@ -30,7 +30,7 @@ def command(
 ) -> None:
     """Coverage, wind rose, Weibull law and shear from tables of means."""
     options = measured.given(locals())
-    from windload.design.analyses import analyse_climate
+    from windload.records.api import analyse_climate
 
     with measured.reading(files) as progress:
         analysis = analyse_climate(files, progress=progress, **options)

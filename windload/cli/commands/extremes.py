@@ -38,7 +38,7 @@ def command(
 ) -> None:
     """The speed for a return period, from a long series or annual maxima."""
     options = measured.given(locals())
-    from windload.design.analyses import analyse_extremes
+    from windload.records.api import analyse_extremes
 
     with measured.reading(files) as progress:
         analysis = analyse_extremes(files, progress=progress, **options)

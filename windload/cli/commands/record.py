@@ -35,7 +35,7 @@ def command(
 ) -> None:
     """Gusts, turbulence, spectra and coherence from fast samples."""
     options = measured.given(locals())
-    from windload.design.analyses import Analysis, analyse_record, follow_record
+    from windload.records.api import Analysis, analyse_record, follow_record
     from windload.render.measured.meters import LivePrinter
 
     analysis: Analysis

@@ -11,7 +11,7 @@ from windload.design.simulate import FieldWorking
 from windload.render.chapters import chapter
 from windload.render.document import Block, Chapter, Column, Paragraph, Section, Table
 from windload.render.field_figure import field_figure
-from windload.simulation.windfield import FieldSummary
+from windload.windfields.windfield import FieldSummary
 
 
 @chapter.register

@@ -11,12 +11,12 @@ from windload.core.text import Text, as_value
 from windload.core.units import NUMBER, PERCENT, TIME, Quantity, kind_of
 from windload.design.result import Result
 from windload.design.time_stage import SimulationWorking
+from windload.dynamics.histories import Histories
 from windload.formats.output import csv_bytes
 from windload.render.chapters import chapter
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.figures import ACCENT, DARK, MUTED, Canvas
 from windload.render.simulated_files import column_name, histories_csv
-from windload.simulation.histories import Histories
 from windload.simulation.results import RESPONSES, SimulationResult
 
 _DRAWN = 600  # intervals of a history

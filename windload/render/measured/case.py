@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from windload.core.text import Text, few
 from windload.core.units import PERCENT
-from windload.design.measured import Measured, MeasuredRecord, MeasuredSpeed
 from windload.records import workings
+from windload.records.case_input import Measured, MeasuredRecord, MeasuredSpeed
 from windload.render.document import Chapter, Paragraph, Section, Steps
 from windload.render.measured.extremes import STATIONARY_CLIMATE, fit_blocks
 from windload.render.measured.files import data_blocks

@@ -10,8 +10,8 @@ from typing import Literal, TypeVar
 
 from windload.core.errors import InputError
 from windload.core.text import Text, few
-from windload.design.analyses import Analysis, ClimateAnalysis, ExtremesAnalysis, MeterAnalysis, RecordAnalysis
 from windload.formats.output import write_files
+from windload.records.api import Analysis, ClimateAnalysis, ExtremesAnalysis, MeterAnalysis, RecordAnalysis
 from windload.render.document import Block, Bullets, Chapter, Document, Section
 from windload.render.measured.climate import climate_chapter
 from windload.render.measured.extremes import extremes_chapter

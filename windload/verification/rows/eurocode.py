@@ -7,14 +7,14 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+from windload.aero import force_coefficients as coefficients
 from windload.codes import en1991_1_4 as en
 from windload.codes.en_response import annex_b, clause, length_scale
 from windload.codes.sheet import Sheet
 from windload.core.sources import Source
 from windload.core.text import Math, Text
 from windload.core.units import FORCE, LENGTH, PRESSURE, SPEED
-from windload.loads import mast_coefficients as coefficients
-from windload.response import vortex
+from windload.dynamics import vortex_en1991 as vortex
 from windload.verification.row import Row
 
 TITLE = Text("EN 1991-1-4")

@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from windload.aero import force_coefficients as coefficients
 from windload.core.sources import Source, equation
 from windload.core.text import Text
 from windload.core.units import FREQUENCY, GRAVITY, LENGTH, LINE_MASS
-from windload.loads import mast_coefficients as coefficients
+from windload.dynamics import vortex_en1991 as vortex
 from windload.loads.mast import Mast
 from windload.loads.mast_mesh import MastMesh
 from windload.loads.mast_sections import TableSection
-from windload.response import vortex
 from windload.response.mast_structure import beam_of, mast_structure
 from windload.verification.row import Row
 

@@ -11,8 +11,8 @@ import numpy as np
 from windload.core.sources import Source
 from windload.core.text import Text
 from windload.core.units import FORCE, GRAVITY, LENGTH, LINE_LOAD, SMALL_LENGTH, TIME
+from windload.dynamics.segmented_line import Line, Piece
 from windload.formats.moordyn import SEA_WATER
-from windload.response.lines import Line, Piece
 from windload.response.members import Segment
 from windload.response.mooring import YAW_STIFFNESS
 from windload.response.restraint import Restraint

@@ -22,15 +22,15 @@ from windload.response.mast_structure import beam_of, mast_structure
 from windload.response.mooring import Mooring
 from windload.response.storm import Storm
 from windload.response.wind_table import WindTable
-from windload.simulation.achieved import implied_error
-from windload.simulation.generator import generate_field
-from windload.simulation.inputs import FieldLayout
 from windload.simulation.mast import SwayingMast
-from windload.simulation.mixing import Mixer
 from windload.simulation.moored import MooredBody
 from windload.verification.row import Row
 from windload.wind.flow import Flow
 from windload.wind.wind import Wind
+from windload.windfields.coherent_gusts import Mixer
+from windload.windfields.generator import generate_field
+from windload.windfields.inputs import FieldLayout
+from windload.windfields.realised import implied_error
 
 TITLE = Text("Simulation")
 

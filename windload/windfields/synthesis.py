@@ -11,12 +11,12 @@ import numpy as np
 from windload.core.cost import Cost, Tick, ignore, scaled
 from windload.core.quadrature import frequency_rule
 from windload.core.units import Array
-from windload.simulation.factors import PADDINGS
-from windload.simulation.mixing import Mixer, Noise
-from windload.simulation.stations import Samples, Stations
 from windload.wind.base import Component
 from windload.wind.flow import Flow
 from windload.wind.iec import IecKaimalSpectrum
+from windload.windfields.coherent_gusts import Mixer, Noise
+from windload.windfields.factors import PADDINGS
+from windload.windfields.stations import Samples, Stations
 
 _BATCH = 100_000  # samples at a time, which then stay in the processor's cache
 _MOST_NODES = 50

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from windload.core.units import Array
-from windload.response.catenary import Catenary, solve_catenary
-from windload.response.roots import positive_root
+from windload.dynamics.catenary import Catenary, solve_catenary
+from windload.dynamics.roots import positive_root
 
 Point = tuple[float, float, float]
 _NODES = 5000

@@ -9,14 +9,14 @@ from typing import Self
 
 import numpy as np
 
+from windload.aero.cells import Exposed
 from windload.core.cost import Cost
 from windload.core.units import FORCE, MOMENT, Array
-from windload.loads.cells import Exposed
-from windload.simulation.mixing import Mixer, noise_source
-from windload.simulation.stations import Samples, Stations
-from windload.simulation.synthesis import Clock, Gusts, synthesis_cost
 from windload.wind.directions import downwind
 from windload.wind.flow import Flow
+from windload.windfields.coherent_gusts import Mixer, noise_source
+from windload.windfields.stations import Samples, Stations
+from windload.windfields.synthesis import Clock, Gusts, synthesis_cost
 
 LOADS = {"fx": FORCE, "fy": FORCE, "mx": MOMENT, "my": MOMENT, "mz": MOMENT}
 _STORM = 3  # keeps a storm's random numbers apart from those of a field's three components

@@ -9,8 +9,8 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from windload.aero.area_spectra import LoadField
 from windload.core.units import Array
-from windload.loads.layers import LoadField
 from windload.wind.directions import downwind
 from windload.wind.flow import Flow
 

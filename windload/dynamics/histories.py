@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
+from windload.aero.station_drag import Storms
 from windload.core.cost import Cost, Tick
 from windload.core.notices import Notice
 from windload.core.units import TIME, Array, Kind, Quantity
-from windload.simulation.drag import Storms
-from windload.simulation.synthesis import Clock
+from windload.windfields.synthesis import Clock
 
 
 class Series(NamedTuple):

@@ -14,8 +14,8 @@ from functools import cached_property
 import numpy as np
 
 from windload.core.units import Array
-from windload.simulation.stations import Samples, Stations
 from windload.wind.flow import Flow
+from windload.windfields.stations import Samples, Stations
 
 TOLERANCE = 0.001
 """How far a factor's coherence may be from the target without counting as repaired."""

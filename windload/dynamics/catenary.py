@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from windload.core.units import Array
-from windload.response.roots import positive_root
+from windload.dynamics.roots import positive_root
 
 _BATCH = 16_384  # keeps the work arrays in the processor's cache
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windload.loads.mast_coefficients import reynolds_number
+from windload.aero.force_coefficients import reynolds_number
 
 SPEED_MARGIN = 1.25  # no resonance is expected where the critical speed is above this times the mean
 LARGEST_CORRELATION = 0.6

@@ -11,8 +11,8 @@ from pydantic import BeforeValidator, Field, model_validator
 from windload.core.errors import InputError, Problem
 from windload.core.model import Angle, Label, Length, Measure, OneOrMore, Position, PositiveHeight, Table, default
 from windload.core.units import LENGTH, TIME, Array, Value
-from windload.simulation.stations import Stations
-from windload.simulation.synthesis import Clock
+from windload.windfields.stations import Stations
+from windload.windfields.synthesis import Clock
 
 MOST_POINTS = 2000
 _FEWEST_STEPS = 4

@@ -13,14 +13,14 @@ from windload.core.errors import InputError
 from windload.core.notices import notify
 from windload.core.text import Text
 from windload.core.units import ANGLE, FREQUENCY, PERCENT, SPEED, TIME, Array
-from windload.simulation.factors import TOLERANCE
-from windload.simulation.inputs import FieldLayout
-from windload.simulation.mixing import Mixer, noise_source
-from windload.simulation.stations import Samples, Stations
-from windload.simulation.synthesis import Clock, Gusts, synthesis_cost
-from windload.simulation.windfield import ComponentSummary, WindField, middle_point, sampled, summary_of
 from windload.wind.base import COMPONENTS
 from windload.wind.flow import Flow
+from windload.windfields.coherent_gusts import Mixer, noise_source
+from windload.windfields.factors import TOLERANCE
+from windload.windfields.inputs import FieldLayout
+from windload.windfields.stations import Samples, Stations
+from windload.windfields.synthesis import Clock, Gusts, synthesis_cost
+from windload.windfields.windfield import ComponentSummary, WindField, middle_point, sampled, summary_of
 
 
 def field_cost(layout: FieldLayout) -> Cost:

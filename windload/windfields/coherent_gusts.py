@@ -13,9 +13,9 @@ import numpy as np
 
 from windload.core.cost import Tick, ignore
 from windload.core.units import Array
-from windload.simulation.factors import Factor, factorise
-from windload.simulation.stations import Samples, Stations
 from windload.wind.flow import Flow
+from windload.windfields.factors import Factor, factorise
+from windload.windfields.stations import Samples, Stations
 
 INTERPOLATION = 0.003
 """The error allowed between nodes, and the coherence below which points are taken as independent."""

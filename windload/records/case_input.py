@@ -20,7 +20,7 @@ from windload.records.options import ReturnPeriod, SampleOptions, SeriesOptions
 from windload.wind.base import STANDARD_HEIGHT, TEN_MINUTES
 
 if TYPE_CHECKING:  # a case with no data does not pay for importing the analyses
-    from windload.design.analyses import ExtremesAnalysis, RecordAnalysis
+    from windload.records.api import ExtremesAnalysis, RecordAnalysis
     from windload.records.record import SensorRecord
     from windload.records.turbulence import Turbulence
 
@@ -43,7 +43,7 @@ class MeasuredSpeed(SeriesOptions):
 
     @cached_property
     def analysis(self) -> ExtremesAnalysis:
-        from windload.design.analyses import fitted
+        from windload.records.api import fitted
 
         return fitted(self.file, self, [self.return_period])
 
@@ -79,7 +79,7 @@ class MeasuredRecord(SampleOptions):
 
     @cached_property
     def analysis(self) -> RecordAnalysis:
-        from windload.design.analyses import analyse_record
+        from windload.records.api import analyse_record
 
         return analyse_record(self.file, **{name: getattr(self, name) for name in SampleOptions.model_fields})
 

@@ -11,10 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from windload.aero.line_spectra import LineGusts
+from windload.aero.statistics import CROSSING_LIMIT
 from windload.core.quadrature import HIGHEST_FREQUENCY, LOWEST_FREQUENCY, gauss
 from windload.core.units import Array
-from windload.loads.mast_gusts import LineGusts
-from windload.loads.statistics import CROSSING_LIMIT
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from windload.core.units import Array
-from windload.simulation.mixing import Mixer
-from windload.simulation.stations import Samples, Stations
-from windload.simulation.synthesis import density
-from windload.simulation.windfield import WindField, middle_point
 from windload.wind.base import COMPONENTS
+from windload.windfields.coherent_gusts import Mixer
+from windload.windfields.stations import Samples, Stations
+from windload.windfields.synthesis import density
+from windload.windfields.windfield import WindField, middle_point
 
 _BANDS = 24
 _FEWEST_LINES = 8  # in a band of coherence

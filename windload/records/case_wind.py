@@ -10,7 +10,7 @@ from pydantic import PrivateAttr, ValidationError
 
 from windload.core.errors import InputError, Problem
 from windload.core.validation import problems_of
-from windload.design.measured import Measured
+from windload.records.case_input import Measured
 from windload.wind.wind import Wind
 
 

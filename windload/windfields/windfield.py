@@ -9,9 +9,9 @@ import numpy as np
 
 from windload.core.notices import Notice
 from windload.core.units import LENGTH, SPEED, TIME, Array, Quantity
-from windload.simulation.stations import Samples
-from windload.simulation.synthesis import Clock
 from windload.wind.flow import Flow
+from windload.windfields.stations import Samples
+from windload.windfields.synthesis import Clock
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,0 +1,1 @@
+"""From wind and area to forces and their spectra, for any kind of structure."""

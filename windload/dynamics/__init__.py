@@ -1,0 +1,1 @@
+"""Structural mechanics on plain SI arrays. Nothing here knows a case's tables."""

@@ -1,0 +1,1 @@
+"""Simulated turbulence: wind fields, and ensembles of gusts for the time domain."""
