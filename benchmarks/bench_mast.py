@@ -6,10 +6,10 @@ from harness import ROOT, best_times, finish, target
 
 import windload
 from windload.dynamics.buffeting import resonance_rule
-from windload.loads.mast_loads import MastLoads
-from windload.loads.mast_mesh import MastMesh
-from windload.response.mast_response import modal_system
-from windload.response.mast_structure import mast_structure
+from windload.structures.mast.along_wind import modal_system
+from windload.structures.mast.loads import MastLoads
+from windload.structures.mast.mesh import MastMesh
+from windload.structures.mast.modes import mast_structure
 
 sys.path.insert(0, str(ROOT / "tests"))
 from mast_support import TABLE, direct_response, mast

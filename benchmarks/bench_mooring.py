@@ -13,10 +13,10 @@ from moorpy.Catenary import catenary
 
 import windload
 from windload.dynamics.catenary import solve_catenary
-from windload.loads.body import BodyLoads
 from windload.response.equilibrium import balance
 from windload.response.storm import Storm
 from windload.response.wind_table import WindTable
+from windload.structures.body.loads import BodyLoads
 
 CHAIN = {"length": "850 m", "grade": "R3", "diameter": "100 mm"}
 CASE = windload.Case(

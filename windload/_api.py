@@ -15,11 +15,6 @@ from windload.design.saved import load_saved_case
 from windload.design.simulate import read_bts, simulate
 from windload.design.sweep import sweep
 from windload.design.sweep_result import Sweep
-from windload.loads.mast import Foundation, Mast, MastLimits, MastMode, VortexOptions
-from windload.loads.mast_sections import LatticeSection, LineAttachment, PointAttachment, TableSection, TubeSection
-from windload.loads.parts import Body, Box, Cylinder, Lattice, ModuRule, PointArea
-from windload.loads.ship import Ship
-from windload.loads.ship_coefficients import Blendermann, Fujiwara, Isherwood, WindTunnel
 from windload.records.analyser import RealTimeAnalyser
 from windload.records.api import analyse_climate, analyse_extremes, analyse_record, follow_record
 from windload.records.case_input import Measured, MeasuredRecord, MeasuredSpeed
@@ -28,6 +23,11 @@ from windload.render.outputs import write_outputs
 from windload.render.simulated_files import write_field, write_histories
 from windload.response.members import Fender, MooringLine, Rope, Segment
 from windload.response.mooring import Mooring, SteadyLoad, WaveMotion
+from windload.structures.body.inputs import Body, Box, Cylinder, Lattice, ModuRule, PointArea
+from windload.structures.mast.inputs import Foundation, Mast, MastLimits, MastMode, VortexOptions
+from windload.structures.mast.sections import LatticeSection, LineAttachment, PointAttachment, TableSection, TubeSection
+from windload.structures.ship.coefficients import Blendermann, Fujiwara, Isherwood, WindTunnel
+from windload.structures.ship.inputs import Ship
 from windload.verification.verify import verify
 from windload.wind.api1993 import Api1993Gust, Api1993Spectrum, Api1993Turbulence
 from windload.wind.coherence import ExponentialCoherence, FullCoherence, KondoCoherence

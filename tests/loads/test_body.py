@@ -9,7 +9,7 @@ from support import assert_steps_hold, box, point, report_steps, run_body, wind
 
 import windload
 from windload.core.quadrature import frequency_rule
-from windload.loads.body import BodyLoads
+from windload.structures.body.loads import BodyLoads
 
 UNIFORM = {"model": "power", "exponent": 0}
 FULL = {"model": "full"}

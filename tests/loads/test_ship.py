@@ -7,7 +7,7 @@ from support import assert_steps_hold, box, point, report_steps, wind
 import windload
 from windload.aero.cells import load_spectra, wind_damping
 from windload.formats.datafile import DataFile
-from windload.loads.ship import ShipLoads
+from windload.structures.ship.inputs import ShipLoads
 from windload.verification.rows import ships
 
 TANKER = {"length": "180 m", "beam": "32 m", "frontal_area": "716 m^2", "lateral_area": "1910 m^2"}

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from mast_support import LATTICE, TABLE, TUBE, mast
 
 from windload.dynamics.beam import Beam
-from windload.loads.mast_mesh import MastMesh
-from windload.response.mast_structure import mast_structure
+from windload.structures.mast.mesh import MastMesh
+from windload.structures.mast.modes import mast_structure
 from windload.verification.rows import masts
 
 EI, LENGTH = 8e9, 60.0

@@ -87,7 +87,7 @@ def test_a_single_line_holds_until_it_breaks():
 
 
 def test_a_ship_that_fishtails_is_unstable_as_its_motion_shows():
-    from windload.loads.ship import ShipLoads
+    from windload.structures.ship.inputs import ShipLoads
 
     ship = windload.load_case(ROOT / "examples/tanker.toml").structure
     held = INERTIA | {"ropes": [rope((70, 0), (270, 0), length="200 m")], "damping_ratio": 0.001, "check_broken": False}

@@ -8,7 +8,7 @@ from support import box, point, wind
 
 import windload
 from windload.aero.cells import load_spectra, wind_damping
-from windload.loads.body import BodyLoads
+from windload.structures.body.loads import BodyLoads
 
 
 @pytest.mark.parametrize("damping", [0.002, 0.05, 0.8])

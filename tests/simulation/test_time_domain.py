@@ -12,7 +12,7 @@ from windload.core.cost import ignore
 from windload.core.units import LENGTH
 from windload.design.simulated_cases import prepared
 from windload.dynamics.maxima import Spectral, statistics
-from windload.loads.body import BodyLoads
+from windload.structures.body.loads import BodyLoads
 
 GENTLE = {"turbulence": {"model": "intensity", "intensity": 0.03}, "directions": ["180 deg"]}
 UNIFORM = {"profile": {"model": "power", "exponent": 0}, "directions": ["180 deg"]}

@@ -9,7 +9,7 @@ import numpy as np
 
 from windload.core.quadrature import cubic_weights, graded
 from windload.core.units import Array
-from windload.loads.mast_mesh import POINTS, MastMesh
+from windload.structures.mast.mesh import POINTS, MastMesh
 from windload.wind.flow import Flow
 
 # Beyond these, coherence and the ratio of one height's spectrum to another's are held constant.

@@ -14,16 +14,16 @@ from windload.codes.asce_gust import RIGID_FROM, gust_effect
 from windload.codes.asce_site import LOWEST, Exposure, Hill, rules
 from windload.codes.base import GIVEN, Applied, Capitals, DynamicCode, ResponseFactor, SpeedUp, no_effect, period_title
 from windload.codes.sheet import Sheet
-from windload.codes.subject import Subject
 from windload.core.errors import InputError, Problem
 from windload.core.model import Measure
 from windload.core.notices import notify
 from windload.core.sources import Source, equation, table
 from windload.core.text import Text
 from windload.core.units import LENGTH, NUMBER, PRESSURE, Array, Kind, Value
-from windload.loads.mast import Mast, is_circular
-from windload.loads.mast_sections import LatticeSection, TubeSection
-from windload.loads.parts import Body, Cylinder
+from windload.structures.body.inputs import Body, Cylinder
+from windload.structures.code_subject import Subject
+from windload.structures.mast.inputs import Mast, is_circular
+from windload.structures.mast.sections import LatticeSection, TubeSection
 
 # Shown as psf per mph squared in US units, where a checker looks for 0.00256. That is 0.06 % more than the SI form's.
 CONSTANT = Kind("a density", "kg/m^3", "0.613 kg/m^3", "kg/m^3", "psf/mph^2")(0.613)

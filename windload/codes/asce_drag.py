@@ -10,10 +10,10 @@ import numpy as np
 
 from windload.codes.asce_site import FOOT, figure, rules
 from windload.codes.sheet import Sheet
-from windload.codes.subject import Subject
 from windload.core.text import Text
 from windload.core.units import ANGLE, LENGTH, Array
-from windload.loads.mast_sections import LatticeSection
+from windload.structures.code_subject import Subject
+from windload.structures.mast.sections import LatticeSection
 
 Surface: TypeAlias = Literal["moderately-smooth", "rough", "very-rough"]
 _CRITICAL = 2.5 * FOOT * math.sqrt(47.880259)  # D sqrt(q_z), from feet and psf

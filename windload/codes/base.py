@@ -12,15 +12,15 @@ import numpy as np
 from pydantic import BeforeValidator, Discriminator, Tag
 
 from windload.codes.sheet import Sheet
-from windload.codes.subject import Subject
 from windload.core.errors import InputError, Problem, argument
 from windload.core.model import Drag, Label, Measure, Model, WindSpeed
 from windload.core.sources import Evidence, equation
 from windload.core.text import Text
 from windload.core.units import FREQUENCY, LENGTH, NUMBER, Array, Kind, QuantityLike, Value
 from windload.core.validation import one_of, shown
-from windload.loads.mast import DampingRatio, Mast
-from windload.loads.parts import Body, Box, Cylinder
+from windload.structures.body.inputs import Body, Box, Cylinder
+from windload.structures.code_subject import Subject
+from windload.structures.mast.inputs import DampingRatio, Mast
 
 BASIC_SPEED = Kind("a speed", "m/s", "30 m/s", "m/s", "mph")
 HIGHEST = 2000.0

@@ -14,8 +14,8 @@ from windload.codes.davenport import Davenport
 from windload.codes.en_code import Eurocode
 from windload.codes.jp_1454 import Notification1454
 from windload.core.errors import InputError, Problem
-from windload.loads.mast import Mast
-from windload.loads.parts import Body
+from windload.structures.body.inputs import Body
+from windload.structures.mast.inputs import Mast
 
 MOST_CODES = 12
 AnyCode = Annotated[Eurocode | Asce716 | Asce722 | Notification1454 | Davenport, Field(discriminator="code")]

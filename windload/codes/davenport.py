@@ -14,7 +14,6 @@ import numpy as np
 
 from windload.codes.base import BASIC_SPEED, Applied, DynamicCode, basic_speed, heights, pure, single, size
 from windload.codes.sheet import Sheet
-from windload.codes.subject import Subject
 from windload.core.errors import Problem
 from windload.core.notices import notify
 from windload.core.peaks import MANY_CROSSINGS, peak_factor_step
@@ -23,8 +22,9 @@ from windload.core.sources import Source
 from windload.core.steps import Step
 from windload.core.text import Text
 from windload.core.units import DENSITY, FREQUENCY, LENGTH, NUMBER, PRESSURE, SPEED, Array, QuantityLike
-from windload.loads.mast import Mast
-from windload.loads.parts import Body
+from windload.structures.body.inputs import Body
+from windload.structures.code_subject import Subject
+from windload.structures.mast.inputs import Mast
 
 __all__ = ["Davenport", "GustLoading", "exposure_factor", "gust_loading_factor"]
 

@@ -15,7 +15,6 @@ from windload.codes.en_annex import AnnexOrFile, NationalAnnex, read_annex
 from windload.codes.en_orography import Hill
 from windload.codes.en_response import annex_b, clause, length_scale
 from windload.codes.sheet import Sheet
-from windload.codes.subject import Subject
 from windload.core.errors import InputError
 from windload.core.model import Range
 from windload.core.notices import notify
@@ -23,6 +22,7 @@ from windload.core.sources import Source, table
 from windload.core.text import Text
 from windload.core.units import LENGTH, LINE_MASS, PRESSURE, SPEED, Array
 from windload.formats.datafile import DataFile
+from windload.structures.code_subject import Subject
 
 HIGHEST = 200.0
 LOW_BUILDING = 15.0

@@ -10,13 +10,13 @@ import numpy as np
 from windload.aero import force_coefficients as coefficients
 from windload.codes.en_response import clause
 from windload.codes.sheet import Sheet
-from windload.codes.subject import Subject
 from windload.core.notices import notify
 from windload.core.sources import table
 from windload.core.text import Text
 from windload.core.units import LENGTH, PRESSURE, SMALL_LENGTH, Array
 from windload.loads.mast_kinds import VISCOSITY
-from windload.loads.mast_sections import LatticeSection, TubeSection
+from windload.structures.code_subject import Subject
+from windload.structures.mast.sections import LatticeSection, TubeSection
 
 HIGHEST_REYNOLDS, ROUGHEST = 1e7, 1e-2
 

@@ -14,15 +14,15 @@ import numpy as np
 
 from windload.codes.base import BASIC_SPEED, Applied, Capitals, Code, basic_speed, heights, pure, size
 from windload.codes.sheet import Sheet
-from windload.codes.subject import Subject
 from windload.core.errors import InputError, Problem
 from windload.core.model import Range
 from windload.core.notices import notify
 from windload.core.sources import Source, read_rules
 from windload.core.text import Text
 from windload.core.units import LENGTH, PRESSURE, Array, Quantity, QuantityLike
-from windload.loads.mast import Mast
-from windload.loads.parts import Body
+from windload.structures.body.inputs import Body
+from windload.structures.code_subject import Subject
+from windload.structures.mast.inputs import Mast
 
 __all__ = ["Notification1454", "gust_factor", "height_factor", "profile_factor", "velocity_pressure"]
 

@@ -19,12 +19,12 @@ from windload.core.units import Value
 from windload.design.project import Project
 from windload.design.simulation_checks import check_tables
 from windload.formats.datafile import data_files
-from windload.loads.mast import Mast
-from windload.loads.parts import Body
-from windload.loads.ship import Ship
 from windload.records.case_input import Measured
 from windload.records.case_wind import allow_measured, filled_keys, with_measured_wind
 from windload.response.mooring import Mooring
+from windload.structures.body.inputs import Body
+from windload.structures.mast.inputs import Mast
+from windload.structures.ship.inputs import Ship
 from windload.wind.wind import Wind
 from windload.windfields.inputs import FieldLayout, TimeDomain
 

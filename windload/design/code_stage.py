@@ -12,17 +12,17 @@ from windload.codes.base import BASIC_SPEED, Applied, Code
 from windload.codes.choices import wind_return_period
 from windload.codes.results import BaseLoads, CodePart, CodeResult, SpectralLoads
 from windload.codes.sheet import Sheet
-from windload.codes.subject import Subject, body_subject, mast_subject
 from windload.core.notices import collecting, notify
 from windload.core.text import Math, Text, as_value, few
 from windload.core.units import ANGLE, AREA, FORCE, LENGTH, MOMENT, PRESSURE, TIME, Array
 from windload.design.code_speed import basic_speed
 from windload.design.result import Result, largest
-from windload.loads.mast import Mast
-from windload.loads.mast_mesh import MastMesh
-from windload.loads.parts import Body
-from windload.loads.surfaces import exposed_surfaces
-from windload.response.mast_structure import mast_structure
+from windload.structures.body.inputs import Body
+from windload.structures.body.surfaces import exposed_surfaces
+from windload.structures.code_subject import Subject, body_subject, mast_subject
+from windload.structures.mast.inputs import Mast
+from windload.structures.mast.mesh import MastMesh
+from windload.structures.mast.modes import mast_structure
 
 DEFAULT_YEARS = 50.0
 UNLIKE_DRAG = 2.0  # codes differ by less than this, but a tube and a lattice by more

@@ -16,11 +16,11 @@ from windload.core.notices import Notice
 from windload.core.units import Quantity
 from windload.design.case import Case
 from windload.design.variants import Variant
-from windload.loads.modu import ModuResult
-from windload.loads.ship import ShipResult
-from windload.response.mast_results import MastResponse, MastResult
 from windload.response.mooring_results import MooringResult
 from windload.simulation.results import SimulationResult
+from windload.structures.body.modu import ModuResult
+from windload.structures.mast.results import MastResponse, MastResult
+from windload.structures.ship.inputs import ShipResult
 from windload.version import __version__
 from windload.windfields.windfield import FieldSummary
 

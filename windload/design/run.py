@@ -6,21 +6,21 @@ from dataclasses import replace
 
 from windload.core.errors import InputError
 from windload.core.notices import collecting, notify
-from windload.design.body_stage import load_body
 from windload.design.case import Case
 from windload.design.code_stage import apply_codes
 from windload.design.comparison import compare_models
-from windload.design.mast_stage import load_mast
 from windload.design.measured_stage import with_measurements
 from windload.design.mooring_stage import moor
 from windload.design.result import Result
-from windload.design.ship_stage import load_ship
 from windload.design.simulate import check_field, wind_alone
 from windload.design.time_stage import simulate_storms
 from windload.design.wind_stage import design_wind
 from windload.formats.toml import located
-from windload.loads.mast import Mast
-from windload.loads.ship import Ship
+from windload.structures.body.analysis import load_body
+from windload.structures.mast.analysis import load_mast
+from windload.structures.mast.inputs import Mast
+from windload.structures.ship.analysis import load_ship
+from windload.structures.ship.inputs import Ship
 
 
 def run(case: Case) -> Result:

@@ -13,18 +13,18 @@ from windload.design.case import Case
 from windload.design.result import DirectionResult, Result, largest
 from windload.dynamics.histories import Simulated
 from windload.dynamics.maxima import Spectral
-from windload.loads.body import BodyLoads
-from windload.loads.mast import Mast
-from windload.loads.mast_loads import MastLoads
-from windload.loads.mast_mesh import MastMesh
-from windload.loads.ship import Ship, ShipLoads
 from windload.response.demands import Demands
-from windload.response.mast_structure import beam_of, mast_structure
 from windload.response.storm import Failure, Storm
 from windload.response.wind_table import WindTable
-from windload.simulation.fixed import FixedBody
-from windload.simulation.mast import SwayingMast
 from windload.simulation.moored import MooredBody
+from windload.structures.body.loads import BodyLoads
+from windload.structures.fixed_in_time import FixedBody
+from windload.structures.mast.in_time import SwayingMast
+from windload.structures.mast.inputs import Mast
+from windload.structures.mast.loads import MastLoads
+from windload.structures.mast.mesh import MastMesh
+from windload.structures.mast.modes import beam_of, mast_structure
+from windload.structures.ship.inputs import Ship, ShipLoads
 from windload.windfields.inputs import TimeDomain
 
 

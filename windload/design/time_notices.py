@@ -10,8 +10,8 @@ from windload.core.units import ANGLE, FREQUENCY, LENGTH, PERCENT
 from windload.design.case import Case
 from windload.dynamics.histories import Simulated
 from windload.dynamics.maxima import FEWEST_FOR_FIT
-from windload.simulation.mast import SwayingMast
 from windload.simulation.results import RESPONSES, SimulationResult
+from windload.structures.mast.in_time import SwayingMast
 
 _MUCH_VARIANCE = 0.1
 _HIGHER = 0.05

@@ -13,15 +13,15 @@ from windload.design.case import Case
 from windload.design.inputs import Entry, input_rows
 from windload.design.project import Project
 from windload.design.result import Result
-from windload.loads.mast import Mast
-from windload.loads.parts import Body
-from windload.loads.ship import Ship
 from windload.render.chapters import chapters_of
 from windload.render.document import Block, Bullets, Chapter, Column, Document, Paragraph, Section, Table
 from windload.render.enclosed import data_table
 from windload.render.evidence import evidence
 from windload.render.symbols.glossaries import glossary_of
 from windload.render.verdict import verdict_blocks
+from windload.structures.body.inputs import Body
+from windload.structures.mast.inputs import Mast
+from windload.structures.ship.inputs import Ship
 from windload.version import __version__
 
 

@@ -8,14 +8,14 @@ import numpy as np
 
 from windload.core.text import Math, Text
 from windload.core.units import ANGLE, AREA, FORCE, LENGTH, MOMENT, NUMBER, PERCENT, SPEED, Array
-from windload.design.body_stage import BodyWorking
 from windload.design.result import Result
-from windload.loads.body_steps import Strip
 from windload.render.chapters import chapter
 from windload.render.chapters.body_drawing import MOST_NUMBERED, draw_body
 from windload.render.chapters.loads import component_table, direction_table, envelope_table, load_files, spectrum_figure
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.figures import ACCENT, DARK, Canvas
+from windload.structures.body.analysis import BodyWorking
+from windload.structures.body.steps import Strip
 
 
 @chapter.register

@@ -9,8 +9,8 @@ import numpy as np
 
 from windload.core.text import Text
 from windload.core.units import ANGLE, LENGTH, Array
-from windload.loads.parts import AnyPart, Body, Cuboid, Cylinder, PointArea
 from windload.render.figures import ACCENT, DARK, MUTED, PALE, Canvas
+from windload.structures.body.inputs import AnyPart, Body, Cuboid, Cylinder, PointArea
 from windload.wind.directions import downwind
 
 if TYPE_CHECKING:

@@ -22,16 +22,16 @@ from windload.core.units import (
     STRESS,
     Array,
 )
-from windload.design.mast_stage import Dynamics, MastWorking
 from windload.design.result import Result
-from windload.loads.mast import Mast
 from windload.render.chapters import chapter
 from windload.render.chapters.loads import direction_table, load_files
 from windload.render.chapters.mast_figures import draw_diagrams, draw_elevation, draw_spectrum
 from windload.render.chapters.mast_files import mast_files
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
-from windload.response.mast_results import MastResponse, MastResult
-from windload.response.mast_steps import named_effects
+from windload.structures.mast.analysis import Dynamics, MastWorking
+from windload.structures.mast.inputs import Mast
+from windload.structures.mast.results import MastResponse, MastResult
+from windload.structures.mast.steps.along_wind import named_effects
 
 _ASSUMPTIONS = [
     Text(

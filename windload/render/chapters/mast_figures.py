@@ -8,10 +8,10 @@ import numpy as np
 
 from windload.core.text import Text
 from windload.core.units import FORCE, FREQUENCY, LENGTH, MOMENT, STRESS, Array, Kind
-from windload.loads.mast import Mast
-from windload.loads.mast_sections import LatticeSection, PointAttachment
 from windload.render.figures import ACCENT, DARK, MUTED, PALE, Canvas
-from windload.response.mast_results import MastResult
+from windload.structures.mast.inputs import Mast
+from windload.structures.mast.results import MastResult
+from windload.structures.mast.sections import LatticeSection, PointAttachment
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

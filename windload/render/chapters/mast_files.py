@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from windload.formats.output import csv_bytes
-from windload.response.mast_results import MastResult
+from windload.structures.mast.results import MastResult
 
 _DIAGRAMS = {"deflection": "m", "acceleration": "m_per_s2", "shear": "N", "moment": "Nm", "stress": "Pa"}
 

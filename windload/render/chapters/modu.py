@@ -8,9 +8,9 @@ from windload.core.text import Math, Text
 from windload.core.units import AREA, FORCE, LENGTH, NUMBER
 from windload.design.result import Result
 from windload.formats.output import csv_bytes
-from windload.loads.modu import ModuCalculation
 from windload.render.chapters import chapter
 from windload.render.document import Chapter, Column, Paragraph, Section, Steps, Table
+from windload.structures.body.modu import ModuCalculation
 
 
 @chapter.register

@@ -10,10 +10,10 @@ from windload.core.text import Text
 from windload.core.units import FORCE, FREQUENCY, LENGTH, SPEED, Array, Kind
 from windload.design.mooring_stage import MooringWorking, Worked
 from windload.design.result import Result
-from windload.loads.parts import Body
-from windload.loads.ship import Ship
 from windload.render.chapters.body_drawing import plan_outline
 from windload.render.figures import ACCENT, DARK, MUTED, PALE, Canvas
+from windload.structures.body.inputs import Body
+from windload.structures.ship.inputs import Ship
 
 _MOTION_SPECTRUM = Kind("a motion spectrum", "m^2/Hz", "1 m^2/Hz", "m^2/Hz", "ft^2/Hz")
 _SHIP_OUTLINE = np.array([(-0.5, 0.35), (-0.45, 0.5), (0.38, 0.5), (0.47, 0.28), (0.5, 0)])

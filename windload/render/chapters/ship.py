@@ -7,14 +7,14 @@ from functools import partial
 from windload.core.text import Text
 from windload.core.units import ANGLE, FORCE_SPECTRUM, FREQUENCY, LENGTH, TIME
 from windload.design.result import Result
-from windload.design.ship_stage import ShipWorking
 from windload.formats.output import csv_bytes
-from windload.loads.ship import MOMENT_SPECTRUM
 from windload.render.chapters import chapter
 from windload.render.chapters.body import all_round_section, load_summary
 from windload.render.chapters.loads import direction_table, load_files
 from windload.render.document import Block, Chapter, Figure, Paragraph, Section, Steps
 from windload.render.figures import Canvas
+from windload.structures.ship.analysis import ShipWorking
+from windload.structures.ship.inputs import MOMENT_SPECTRUM
 
 _SPECTRA = {"surge": "N2", "sway": "N2", "yaw": "N2m2", "heel": "N2m2"}
 

@@ -4,7 +4,7 @@ from windload.core.text import Text
 from windload.core.units import AREA, FORCE, FORCE_SPECTRUM, SPEED, SPEED_SPECTRUM
 from windload.render.document import Glossary
 from windload.render.symbols.wind import PROFILE
-from windload.response.mast_steps import DAMPER
+from windload.structures.mast.steps.along_wind import DAMPER
 
 LOADS: Glossary = PROFILE | {
     "F_m": Text("Mean force"),

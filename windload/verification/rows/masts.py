@@ -10,10 +10,10 @@ from windload.core.sources import Source, equation
 from windload.core.text import Text
 from windload.core.units import FREQUENCY, GRAVITY, LENGTH, LINE_MASS
 from windload.dynamics import vortex_en1991 as vortex
-from windload.loads.mast import Mast
-from windload.loads.mast_mesh import MastMesh
-from windload.loads.mast_sections import TableSection
-from windload.response.mast_structure import beam_of, mast_structure
+from windload.structures.mast.inputs import Mast
+from windload.structures.mast.mesh import MastMesh
+from windload.structures.mast.modes import beam_of, mast_structure
+from windload.structures.mast.sections import TableSection
 from windload.verification.row import Row
 
 TITLE = Text("Masts and chimneys")

@@ -8,7 +8,7 @@ import numpy as np
 
 from windload.core.text import Math, Text
 from windload.core.units import ANGLE, AREA, LENGTH
-from windload.loads.ship_coefficients import Blendermann, Fujiwara, Hull, Isherwood
+from windload.structures.ship.coefficients import Blendermann, Fujiwara, Hull, Isherwood
 from windload.verification.row import Row
 
 TITLE = Text("Wind coefficients of ships")

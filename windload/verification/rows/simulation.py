@@ -13,17 +13,17 @@ from windload.core.notices import collecting
 from windload.core.sources import Source, equation
 from windload.core.text import Text
 from windload.core.units import ANGLE, LENGTH, SPEED
-from windload.loads.body import BodyLoads
-from windload.loads.mast import Mast
-from windload.loads.mast_loads import MastLoads
-from windload.loads.mast_mesh import MastMesh
-from windload.loads.parts import Body
-from windload.response.mast_structure import beam_of, mast_structure
 from windload.response.mooring import Mooring
 from windload.response.storm import Storm
 from windload.response.wind_table import WindTable
-from windload.simulation.mast import SwayingMast
 from windload.simulation.moored import MooredBody
+from windload.structures.body.inputs import Body
+from windload.structures.body.loads import BodyLoads
+from windload.structures.mast.in_time import SwayingMast
+from windload.structures.mast.inputs import Mast
+from windload.structures.mast.loads import MastLoads
+from windload.structures.mast.mesh import MastMesh
+from windload.structures.mast.modes import beam_of, mast_structure
 from windload.verification.row import Row
 from windload.wind.flow import Flow
 from windload.wind.wind import Wind

@@ -18,8 +18,8 @@ from windload.aero.statistics import fluctuation, reported_frequencies
 from windload.core.errors import InputError
 from windload.core.model import Angle, Area, Measure, Position, PositiveHeight, Table, default
 from windload.core.units import ANGLE, FORCE, FORCE_SPECTRUM, FREQUENCY, LENGTH, MOMENT, Array, Kind, Quantity, Value
-from windload.loads.body import public_components
-from windload.loads.ship_coefficients import AnyCoefficients, Hull, WindTunnel
+from windload.structures.body.loads import public_components
+from windload.structures.ship.coefficients import AnyCoefficients, Hull, WindTunnel
 from windload.wind.base import STANDARD_HEIGHT
 from windload.wind.directions import compass, downwind
 from windload.wind.flow import Flow

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from windload.core.notices import notify
 from windload.core.text import Text, few
 from windload.core.units import Array
-from windload.loads.parts import Body, Box, Cuboid, Cylinder, Lattice, PointArea
+from windload.structures.body.inputs import Body, Box, Cuboid, Cylinder, Lattice, PointArea
 
 _CONTACT = 1e-3  # faces closer than this, in metres, touch
 

@@ -17,10 +17,10 @@ from windload.core.cost import Cost, Tick
 from windload.core.errors import InputError
 from windload.core.units import ACCELERATION, FORCE, LENGTH, MOMENT, Array
 from windload.dynamics.histories import Realisation, Series, clock_for
-from windload.loads.mast_loads import MastLoads
-from windload.response.mast_response import modal_system
-from windload.response.mast_structure import MastStructure
-from windload.simulation.fixed import named_loads
+from windload.structures.fixed_in_time import named_loads
+from windload.structures.mast.along_wind import modal_system
+from windload.structures.mast.loads import MastLoads
+from windload.structures.mast.modes import MastStructure
 from windload.wind.directions import downwind
 from windload.windfields.stations import Samples, Stations
 from windload.windfields.synthesis import Clock

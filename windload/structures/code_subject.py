@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 
 from windload.core.quadrature import gauss
 from windload.core.units import Array
-from windload.loads.mast import Mast
-from windload.loads.mast_mesh import MastMesh
-from windload.loads.mast_sections import AnySection
-from windload.loads.parts import Body
-from windload.loads.surfaces import Surfaces
-from windload.response.mast_structure import MastStructure
+from windload.structures.body.inputs import Body
+from windload.structures.body.surfaces import Surfaces
+from windload.structures.mast.inputs import Mast
+from windload.structures.mast.mesh import MastMesh
+from windload.structures.mast.modes import MastStructure
+from windload.structures.mast.sections import AnySection
 from windload.wind.directions import downwind
 from windload.wind.flow import Flow
 

@@ -13,12 +13,12 @@ from windload.core.text import Text, as_value, few
 from windload.core.units import ANGLE, FREQUENCY, LENGTH, PERCENT
 from windload.design.wind_stage import notify_ranges
 from windload.dynamics.beam import Beam
-from windload.loads.mast import Mast, is_circular
-from windload.loads.mast_loads import MastLoads
-from windload.loads.mast_sections import LatticeSection, TableSection, TubeSection
-from windload.response.mast_results import MastResponse, Shedding
-from windload.response.mast_structure import MastStructure
-from windload.response.mast_vortex import shafts_of
+from windload.structures.mast.cross_wind import shafts_of
+from windload.structures.mast.inputs import Mast, is_circular
+from windload.structures.mast.loads import MastLoads
+from windload.structures.mast.modes import MastStructure
+from windload.structures.mast.results import MastResponse, Shedding
+from windload.structures.mast.sections import LatticeSection, TableSection, TubeSection
 
 
 def notify_loading(loads: MastLoads) -> None:

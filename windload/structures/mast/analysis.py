@@ -11,20 +11,20 @@ from windload.core.notices import notify
 from windload.core.steps import Step
 from windload.core.text import Text, as_value
 from windload.core.units import ANGLE, FORCE, FREQUENCY, LENGTH, LINE_MASS, MASS, Array
-from windload.design import mast_notices
-from windload.design.mast_checks import buckling_check, mast_checks, vortex_check_steps
 from windload.design.result import DirectionResult, Result, largest
 from windload.dynamics.buffeting import Buffeting
-from windload.loads.mast import Mast
-from windload.loads.mast_loads import MastLoads
-from windload.loads.mast_mesh import MastMesh
-from windload.loads.mast_steps import load_steps, section_steps
-from windload.response.mast_response import buffeting_of, mast_response
-from windload.response.mast_results import EquivalentLoads, MastResult, NaturalMode
-from windload.response.mast_steps import mode_steps, response_steps
-from windload.response.mast_structure import MastStructure, beam_of, mast_structure
-from windload.response.mast_vortex import shafts_of, vortex_shedding
-from windload.response.vortex_steps import vortex_steps
+from windload.structures.mast import notices as mast_notices
+from windload.structures.mast.along_wind import buffeting_of, mast_response
+from windload.structures.mast.checks import buckling_check, mast_checks, vortex_check_steps
+from windload.structures.mast.cross_wind import shafts_of, vortex_shedding
+from windload.structures.mast.inputs import Mast
+from windload.structures.mast.loads import MastLoads
+from windload.structures.mast.mesh import MastMesh
+from windload.structures.mast.modes import MastStructure, beam_of, mast_structure
+from windload.structures.mast.results import EquivalentLoads, MastResult, NaturalMode
+from windload.structures.mast.steps.along_wind import mode_steps, response_steps
+from windload.structures.mast.steps.cross_wind import vortex_steps
+from windload.structures.mast.steps.loads import load_steps, section_steps
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from windload.core.peaks import peak_factor_step
 from windload.core.steps import Step
 from windload.core.text import Math, Text, as_value
 from windload.core.units import ANGLE, DENSITY, LENGTH, PRESSURE, SPEED, TIME, Value
-from windload.loads.ship import STRIPS, ShipLoads, ShipResult
-from windload.loads.ship_coefficients import WindTunnel
+from windload.structures.ship.coefficients import WindTunnel
+from windload.structures.ship.inputs import STRIPS, ShipLoads, ShipResult
 
 _SYMBOLS = ("C_X", "C_Y", "C_N", "C_K")
 

@@ -11,7 +11,7 @@ from windload.aero.line_spectra import LineGusts
 from windload.aero.results import Components, Loads, PartLoad
 from windload.aero.statistics import fluctuation, reported_frequencies
 from windload.core.units import ANGLE, AREA, FORCE, FORCE_SPECTRUM, FREQUENCY, MOMENT, Array
-from windload.loads.mast_mesh import MastMesh
+from windload.structures.mast.mesh import MastMesh
 from windload.wind.directions import downwind, resultant_turning
 from windload.wind.flow import Flow
 

@@ -14,10 +14,10 @@ from windload.core.text import Text, as_value
 from windload.core.units import ANGLE, FORCE, Array
 from windload.design.result import DirectionResult, Result, largest
 from windload.design.wind_stage import notify_ranges
-from windload.loads.body import BodyLoads
-from windload.loads.body_steps import BodyCalculation, body_calculation
-from windload.loads.modu import ModuLoads
-from windload.loads.parts import Body, Lattice
+from windload.structures.body.inputs import Body, Lattice
+from windload.structures.body.loads import BodyLoads
+from windload.structures.body.modu import ModuLoads
+from windload.structures.body.steps import BodyCalculation, body_calculation
 from windload.wind.wind import Wind
 
 MOST_PART_LOADS = 72_000

@@ -12,8 +12,8 @@ import numpy as np
 from windload.aero import force_coefficients as coefficients
 from windload.core.quadrature import gauss
 from windload.core.units import GRAVITY, Array
-from windload.loads.mast import Mast
-from windload.loads.mast_sections import LatticeSection, PointAttachment, TubeSection
+from windload.structures.mast.inputs import Mast
+from windload.structures.mast.sections import LatticeSection, PointAttachment, TubeSection
 
 POINTS = 3  # for each element
 

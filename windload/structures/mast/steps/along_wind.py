@@ -24,8 +24,8 @@ from windload.core.units import (
     Kind,
 )
 from windload.dynamics.buffeting import Buffeting
-from windload.response.mast_results import Effect, MastResponse
-from windload.response.mast_structure import MastStructure
+from windload.structures.mast.modes import MastStructure
+from windload.structures.mast.results import Effect, MastResponse
 
 DAMPER = Kind("a force per speed", "N s/m", "500 N s/m", "N s/m", "lbf s/ft")
 

@@ -20,7 +20,7 @@ from windload.core.units import ACCELERATION, ANGLE, DENSITY, FREQUENCY, LENGTH,
 from windload.formats.datafile import DataFile
 from windload.formats.mode_table import read_mode
 from windload.loads.mast_kinds import MODULUS, ROTATIONAL_STIFFNESS
-from windload.loads.mast_sections import (
+from windload.structures.mast.sections import (
     MOST_ROWS,
     SAME_HEIGHT,
     AnyAttachment,

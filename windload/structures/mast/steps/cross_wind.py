@@ -10,9 +10,9 @@ from windload.core.steps import Step
 from windload.core.text import Text, as_value
 from windload.core.units import DENSITY, FREQUENCY, LENGTH, LINE_MASS, SPEED, TIME
 from windload.dynamics import vortex_en1991 as vortex
-from windload.loads.mast import Mast, VortexOptions
 from windload.loads.mast_kinds import VISCOSITY
-from windload.response.mast_vortex import Cantilever, SheddingWorking
+from windload.structures.mast.cross_wind import Cantilever, SheddingWorking
+from windload.structures.mast.inputs import Mast, VortexOptions
 
 
 def worked_shedding(workings: Sequence[SheddingWorking]) -> SheddingWorking:

@@ -9,9 +9,9 @@ import numpy as np
 from windload.core.peaks import peak_factor
 from windload.core.units import ACCELERATION, ANGLE, FORCE, FREQUENCY, LENGTH, MOMENT, STRESS, Array, Kind
 from windload.dynamics.buffeting import Buffeting, ModalSystem, Variation
-from windload.loads.mast_loads import MastLoads
-from windload.response.mast_results import Diagram, Diagrams, Effect, EquivalentLoads, MastResponse
-from windload.response.mast_structure import MastStructure
+from windload.structures.mast.loads import MastLoads
+from windload.structures.mast.modes import MastStructure
+from windload.structures.mast.results import Diagram, Diagrams, Effect, EquivalentLoads, MastResponse
 
 
 def modal_system(structure: MastStructure, loads: MastLoads, direction: float) -> ModalSystem:

@@ -10,9 +10,9 @@ import numpy as np
 
 from windload.core.units import ACCELERATION, ANGLE, FORCE, LENGTH, MOMENT, SPEED, STRESS
 from windload.dynamics import vortex_en1991 as vortex
-from windload.loads.mast import Mast, VortexOptions, is_circular
-from windload.response.mast_results import CrossWind, Shedding
-from windload.response.mast_structure import MastStructure
+from windload.structures.mast.inputs import Mast, VortexOptions, is_circular
+from windload.structures.mast.modes import MastStructure
+from windload.structures.mast.results import CrossWind, Shedding
 from windload.wind.base import TEN_MINUTES
 from windload.wind.flow import Flow
 

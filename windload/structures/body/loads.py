@@ -17,8 +17,8 @@ from windload.aero.results import Components, Loads, PartLoad
 from windload.aero.statistics import fluctuation, reported_frequencies
 from windload.core.quadrature import graded
 from windload.core.units import ANGLE, AREA, FORCE, FORCE_SPECTRUM, FREQUENCY, MOMENT, Array
-from windload.loads.parts import Body
-from windload.loads.surfaces import Surfaces, exposed_surfaces
+from windload.structures.body.inputs import Body
+from windload.structures.body.surfaces import Surfaces, exposed_surfaces
 from windload.wind.directions import downwind, resultant_turning
 from windload.wind.flow import Flow
 

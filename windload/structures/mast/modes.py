@@ -11,8 +11,8 @@ import numpy as np
 from windload.core.errors import InputError
 from windload.core.units import Array
 from windload.dynamics.beam import Beam
-from windload.loads.mast import Foundation, Mast, MastMode
-from windload.loads.mast_mesh import MastMesh
+from windload.structures.mast.inputs import Foundation, Mast, MastMode
+from windload.structures.mast.mesh import MastMesh
 
 DEFAULT_MODES = 6
 _SAME_SHAPE = 0.99

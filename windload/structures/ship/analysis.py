@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from windload.core.notices import notify
 from windload.core.text import Text
 from windload.core.units import LENGTH, Array
-from windload.design.body_stage import look_all_round
 from windload.design.result import DirectionResult, Result
 from windload.design.wind_stage import notify_ranges
-from windload.loads.ship import Ship, ShipLoads
-from windload.loads.ship_steps import ShipCalculation, ship_calculation
+from windload.structures.body.analysis import look_all_round
+from windload.structures.ship.inputs import Ship, ShipLoads
+from windload.structures.ship.steps import ShipCalculation, ship_calculation
 
 
 @dataclass(frozen=True)

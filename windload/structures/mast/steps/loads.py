@@ -13,8 +13,8 @@ from windload.core.steps import Step
 from windload.core.text import Text, as_value
 from windload.core.units import ANGLE, AREA, DENSITY, LENGTH, LINE_LOAD, LINE_MASS, SMALL_LENGTH, SPEED
 from windload.loads.mast_kinds import BENDING_STIFFNESS, MODULUS, SECTION_MODULUS, VISCOSITY
-from windload.loads.mast_loads import MastLoads
-from windload.loads.mast_sections import LatticeSection, TubeSection
+from windload.structures.mast.loads import MastLoads
+from windload.structures.mast.sections import LatticeSection, TubeSection
 
 
 def section_steps(loads: MastLoads, direction: float) -> dict[int, list[Step]]:

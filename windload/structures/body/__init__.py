@@ -1,0 +1,1 @@
+"""A rigid body made of boxes, cylinders, lattices and point areas."""

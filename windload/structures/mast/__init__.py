@@ -1,0 +1,1 @@
+"""A free-standing mast, chimney or lattice tower."""

@@ -1,0 +1,1 @@
+"""A mast's hand calculations."""

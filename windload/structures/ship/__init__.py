@@ -1,0 +1,1 @@
+"""A ship, loaded through its wind coefficients."""
