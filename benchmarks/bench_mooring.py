@@ -13,9 +13,9 @@ from moorpy.Catenary import catenary
 
 import windload
 from windload.dynamics.catenary import solve_catenary
-from windload.response.equilibrium import balance
-from windload.response.storm import Storm
-from windload.response.wind_table import WindTable
+from windload.mooring.extremes import Storm
+from windload.mooring.statics import balance
+from windload.mooring.wind_table import WindTable
 from windload.structures.body.loads import BodyLoads
 
 CHAIN = {"length": "850 m", "grade": "R3", "diameter": "100 mm"}

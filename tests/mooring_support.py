@@ -3,8 +3,8 @@
 from support import box, point, wind
 
 import windload
-from windload.response.storm import Storm
-from windload.response.wind_table import WindTable
+from windload.mooring.extremes import Storm
+from windload.mooring.wind_table import WindTable
 from windload.structures.body.loads import BodyLoads
 
 INERTIA = {"mass": "20000 t", "added_mass": "12000 t", "yaw_radius_of_gyration": "34 m", "damping_ratio": 0.05}

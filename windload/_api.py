@@ -15,14 +15,14 @@ from windload.design.saved import load_saved_case
 from windload.design.simulate import read_bts, simulate
 from windload.design.sweep import sweep
 from windload.design.sweep_result import Sweep
+from windload.mooring.inputs import Mooring, SteadyLoad, WaveMotion
+from windload.mooring.members import Fender, MooringLine, Rope, Segment
 from windload.records.analyser import RealTimeAnalyser
 from windload.records.api import analyse_climate, analyse_extremes, analyse_record, follow_record
 from windload.records.case_input import Measured, MeasuredRecord, MeasuredSpeed
 from windload.render.measured.outputs import write_analysis
 from windload.render.outputs import write_outputs
 from windload.render.simulated_files import write_field, write_histories
-from windload.response.members import Fender, MooringLine, Rope, Segment
-from windload.response.mooring import Mooring, SteadyLoad, WaveMotion
 from windload.structures.body.inputs import Body, Box, Cylinder, Lattice, ModuRule, PointArea
 from windload.structures.mast.inputs import Foundation, Mast, MastLimits, MastMode, VortexOptions
 from windload.structures.mast.sections import LatticeSection, LineAttachment, PointAttachment, TableSection, TubeSection

@@ -7,8 +7,8 @@ from scipy.integrate import solve_ivp
 from support import ROOT, assert_steps_hold, box, report_steps, wind
 
 import windload
-from windload.response.storm import Storm
-from windload.response.wind_table import WindTable
+from windload.mooring.extremes import Storm
+from windload.mooring.wind_table import WindTable
 
 
 def test_gapped_fenders_share_a_beam_wind():

@@ -19,9 +19,9 @@ from windload.core.units import Value
 from windload.design.project import Project
 from windload.design.simulation_checks import check_tables
 from windload.formats.datafile import data_files
+from windload.mooring.inputs import Mooring
 from windload.records.case_input import Measured
 from windload.records.case_wind import allow_measured, filled_keys, with_measured_wind
-from windload.response.mooring import Mooring
 from windload.structures.body.inputs import Body
 from windload.structures.mast.inputs import Mast
 from windload.structures.ship.inputs import Ship

@@ -16,7 +16,7 @@ from windload.core.notices import Notice
 from windload.core.units import Quantity
 from windload.design.case import Case
 from windload.design.variants import Variant
-from windload.response.mooring_results import MooringResult
+from windload.mooring.results import MooringResult
 from windload.simulation.results import SimulationResult
 from windload.structures.body.modu import ModuResult
 from windload.structures.mast.results import MastResponse, MastResult

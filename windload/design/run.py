@@ -10,12 +10,12 @@ from windload.design.case import Case
 from windload.design.code_stage import apply_codes
 from windload.design.comparison import compare_models
 from windload.design.measured_stage import with_measurements
-from windload.design.mooring_stage import moor
 from windload.design.result import Result
 from windload.design.simulate import check_field, wind_alone
 from windload.design.time_stage import simulate_storms
 from windload.design.wind_stage import design_wind
 from windload.formats.toml import located
+from windload.mooring.analysis import moor
 from windload.structures.body.analysis import load_body
 from windload.structures.mast.analysis import load_mast
 from windload.structures.mast.inputs import Mast

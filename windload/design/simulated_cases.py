@@ -13,10 +13,10 @@ from windload.design.case import Case
 from windload.design.result import DirectionResult, Result, largest
 from windload.dynamics.histories import Simulated
 from windload.dynamics.maxima import Spectral
-from windload.response.demands import Demands
-from windload.response.storm import Failure, Storm
-from windload.response.wind_table import WindTable
-from windload.simulation.moored import MooredBody
+from windload.mooring.extremes import Failure, Storm
+from windload.mooring.in_time import MooredBody
+from windload.mooring.limits import Demands
+from windload.mooring.wind_table import WindTable
 from windload.structures.body.loads import BodyLoads
 from windload.structures.fixed_in_time import FixedBody
 from windload.structures.mast.in_time import SwayingMast

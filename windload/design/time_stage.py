@@ -17,7 +17,7 @@ from windload.design.simulated_cases import chosen_direction, prepared, spectral
 from windload.design.time_notices import notify_findings, notify_method
 from windload.dynamics.histories import Histories, Simulated
 from windload.dynamics.maxima import Spectral, maxima_steps, statistics
-from windload.simulation.moored import MooredBody
+from windload.mooring.in_time import MooredBody
 from windload.simulation.results import MOTIONS, SimulationResult
 from windload.windfields.generator import check_band, notify_repair
 from windload.windfields.inputs import TimeDomain

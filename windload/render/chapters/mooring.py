@@ -10,15 +10,15 @@ import numpy as np
 
 from windload.core.text import AsTyped, Math, Text
 from windload.core.units import ANGLE, FORCE, LENGTH, NUMBER, SPEED, TIME, Quantity
-from windload.design.mooring_findings import CHECK_NAMES
-from windload.design.mooring_stage import MooringWorking
 from windload.design.result import Result, largest
 from windload.formats.output import csv_bytes
+from windload.mooring.analysis import MooringWorking
+from windload.mooring.members import LINE_WEIGHT
+from windload.mooring.postprocess import CHECK_NAMES
+from windload.mooring.results import MooringResult
 from windload.render.chapters import chapter
 from windload.render.chapters.mooring_drawing import draw_plan, draw_rose, draw_spectra, draw_statics
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
-from windload.response.members import LINE_WEIGHT
-from windload.response.mooring_results import MooringResult
 
 _ASSUMPTIONS = [
     Text("The mooring is examined in the wind directions given, and in no others."),

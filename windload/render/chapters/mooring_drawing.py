@@ -8,8 +8,8 @@ import numpy as np
 
 from windload.core.text import Text
 from windload.core.units import FORCE, FREQUENCY, LENGTH, SPEED, Array, Kind
-from windload.design.mooring_stage import MooringWorking, Worked
 from windload.design.result import Result
+from windload.mooring.analysis import MooringWorking, Worked
 from windload.render.chapters.body_drawing import plan_outline
 from windload.render.figures import ACCENT, DARK, MUTED, PALE, Canvas
 from windload.structures.body.inputs import Body

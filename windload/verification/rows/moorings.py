@@ -13,9 +13,9 @@ from windload.core.text import Text
 from windload.core.units import FORCE, GRAVITY, LENGTH, LINE_LOAD, SMALL_LENGTH, TIME
 from windload.dynamics.segmented_line import Line, Piece
 from windload.formats.moordyn import SEA_WATER
-from windload.response.members import Segment
-from windload.response.mooring import YAW_STIFFNESS
-from windload.response.restraint import Restraint
+from windload.mooring.inputs import YAW_STIFFNESS
+from windload.mooring.members import Segment
+from windload.mooring.system import Restraint
 from windload.verification.row import Row
 
 TITLE = Text("Moorings")

@@ -13,10 +13,10 @@ from windload.core.notices import collecting
 from windload.core.sources import Source, equation
 from windload.core.text import Text
 from windload.core.units import ANGLE, LENGTH, SPEED
-from windload.response.mooring import Mooring
-from windload.response.storm import Storm
-from windload.response.wind_table import WindTable
-from windload.simulation.moored import MooredBody
+from windload.mooring.extremes import Storm
+from windload.mooring.in_time import MooredBody
+from windload.mooring.inputs import Mooring
+from windload.mooring.wind_table import WindTable
 from windload.structures.body.inputs import Body
 from windload.structures.body.loads import BodyLoads
 from windload.structures.mast.in_time import SwayingMast

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from windload.core.units import Array
-from windload.response.restraint import Restraint
+from windload.mooring.system import Restraint
 
 _NODES = 4001
 _FINEST = 0.01  # m: the nodes are even within about this of the mean travel, and spread in proportion beyond

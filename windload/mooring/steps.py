@@ -12,12 +12,12 @@ from windload.core.steps import Step
 from windload.core.text import Text
 from windload.core.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MASS, MOMENT, TIME, Array, Kind, Value
 from windload.dynamics.segmented_line import Line
-from windload.response.demands import Demands
-from windload.response.equilibrium import TOLERANCE, Rows
-from windload.response.members import LINE_WEIGHT
-from windload.response.springs import Hawser
-from windload.response.storm import SIGNIFICANT, storm_factor
-from windload.response.wind_table import rotation
+from windload.mooring.elements import Hawser
+from windload.mooring.extremes import SIGNIFICANT, storm_factor
+from windload.mooring.limits import Demands
+from windload.mooring.members import LINE_WEIGHT
+from windload.mooring.statics import TOLERANCE, Rows
+from windload.mooring.wind_table import rotation
 
 DAMPING = Kind("a damping", "N s/m", "50 kN s/m", "kN s/m", "kip s/ft")
 _LAST_STEPS = ("X", "H", "T_max", "T_s", "SF", "T_a", "d", "R")

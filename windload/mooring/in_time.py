@@ -17,9 +17,9 @@ from windload.core.cost import Cost, Tick, scaled
 from windload.core.errors import InputError
 from windload.core.units import ANGLE, FORCE, LENGTH, MOMENT, Array
 from windload.dynamics.histories import Realisation, Series, clock_for
-from windload.response.storm import Outcome, Storm
-from windload.response.wind_table import rotation
-from windload.simulation.holding import Holding
+from windload.mooring.extremes import Outcome, Storm
+from windload.mooring.force_tables import Holding
+from windload.mooring.wind_table import rotation
 from windload.wind.directions import downwind
 from windload.windfields.stations import Samples
 

@@ -14,10 +14,10 @@ from typing import NamedTuple
 import numpy as np
 
 from windload.core.units import Array
-from windload.response.equilibrium import Mask, Rows, balance
-from windload.response.mooring import Mooring
-from windload.response.motions import SLOWEST, Modes, turned
-from windload.response.wind_table import WindTable, rotation
+from windload.mooring.inputs import Mooring
+from windload.mooring.low_frequency import SLOWEST, Modes, turned
+from windload.mooring.statics import Mask, Rows, balance
+from windload.mooring.wind_table import WindTable, rotation
 from windload.wind.directions import downwind
 
 SIGNIFICANT = 2.0  # standard deviations, which is also the least that a maximum is taken to be

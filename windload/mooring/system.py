@@ -15,7 +15,7 @@ import numpy as np
 from windload.core.units import Array
 from windload.dynamics.catenary import Catenary, solve_catenary
 from windload.dynamics.segmented_line import Line
-from windload.response.springs import Buffer, Hawser
+from windload.mooring.elements import Buffer, Hawser
 
 
 class Geometry(NamedTuple):

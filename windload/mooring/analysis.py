@@ -11,15 +11,15 @@ from windload.core.errors import InputError
 from windload.core.steps import Step
 from windload.core.text import Text
 from windload.core.units import ANGLE, SPEED, Array, Value
-from windload.design.mooring_findings import Findings
-from windload.design.mooring_inputs import notify_inputs, require_on_hull
 from windload.design.result import Result
-from windload.response.demands import Demands, limiting_speeds
-from windload.response.mooring import Mooring
-from windload.response.mooring_steps import MemberCalculation, member_calculations, offset_steps
-from windload.response.restraint import Restraint
-from windload.response.storm import Storm
-from windload.response.wind_table import WindTable
+from windload.mooring.extremes import Storm
+from windload.mooring.inputs import Mooring
+from windload.mooring.limits import Demands, limiting_speeds
+from windload.mooring.notices import notify_inputs, require_on_hull
+from windload.mooring.postprocess import Findings
+from windload.mooring.steps import MemberCalculation, member_calculations, offset_steps
+from windload.mooring.system import Restraint
+from windload.mooring.wind_table import WindTable
 from windload.structures.body.analysis import BodyWorking
 from windload.structures.ship.analysis import ShipWorking
 from windload.structures.ship.inputs import Ship

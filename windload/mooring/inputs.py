@@ -18,8 +18,8 @@ from windload.core.validation import one_of
 from windload.dynamics.segmented_line import Line, Piece
 from windload.formats.datafile import DataFile
 from windload.formats.moordyn import read_moordyn
-from windload.response.members import Fender, Force, MooringLine, Rope, Strength
-from windload.response.restraint import Restraint
+from windload.mooring.members import Fender, Force, MooringLine, Rope, Strength
+from windload.mooring.system import Restraint
 
 YAW_INERTIA = Kind("a moment of inertia", "kg m^2", "2e10 kg m^2", "kg m^2", "slug ft^2")
 YAW_STIFFNESS = Kind("a moment per angle", "N m/rad", "98340 kN m/rad", "kN m/rad", "kip ft/rad")

@@ -12,12 +12,12 @@ from windload.core.checks import Check
 from windload.core.notices import notify
 from windload.core.text import Text
 from windload.core.units import ANGLE, FORCE, FREQUENCY, LENGTH, SPEED, TIME, Array
-from windload.response.demands import EQUILIBRIUM, Demands
-from windload.response.equilibrium import Rows
-from windload.response.mooring_results import MemberLoad, MooringResult, Motion, Response
-from windload.response.mooring_steps import own_stiffness
-from windload.response.motions import SLOWEST
-from windload.response.storm import Failure
+from windload.mooring.extremes import Failure
+from windload.mooring.limits import EQUILIBRIUM, Demands
+from windload.mooring.low_frequency import SLOWEST
+from windload.mooring.results import MemberLoad, MooringResult, Motion, Response
+from windload.mooring.statics import Rows
+from windload.mooring.steps import own_stiffness
 
 CHECK_NAMES = {
     EQUILIBRIUM: Text("Equilibrium"),

@@ -15,7 +15,7 @@ from windload.core.steps import Step
 from windload.core.text import Text
 from windload.core.units import FORCE, GRAVITY, LENGTH, LINE_LOAD, LINE_MASS, PERCENT, SMALL_LENGTH, Kind, Value
 from windload.dynamics.segmented_line import Line, Piece, Point
-from windload.response.springs import Buffer, Curve, Hawser
+from windload.mooring.elements import Buffer, Curve, Hawser
 
 LINE_WEIGHT = Kind("a force per length", "N/m", "1065 N/m", "N/m", "lbf/ft")
 Strength = Annotated[Value, Measure(FORCE, least=1, most=1e12)]

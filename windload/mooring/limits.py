@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from windload.core.units import Array
-from windload.response.equilibrium import Rows
-from windload.response.storm import Outcome, Storm
-from windload.response.wind_table import SPEED_STEP
+from windload.mooring.extremes import Outcome, Storm
+from windload.mooring.statics import Rows
+from windload.mooring.wind_table import SPEED_STEP
 
 EQUILIBRIUM = "equilibrium"
 SLOWEST_WIND = 1.0

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from windload.core.units import Array
-from windload.response.restraint import Restraint
+from windload.mooring.system import Restraint
 
 Rows: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]

@@ -7,8 +7,8 @@ import numpy as np
 from windload.core.errors import InputError, Problem
 from windload.core.notices import notify
 from windload.core.text import Text, few
-from windload.response.mooring import Mooring
-from windload.response.restraint import Restraint
+from windload.mooring.inputs import Mooring
+from windload.mooring.system import Restraint
 from windload.structures.ship.inputs import Ship
 
 _OUTRIGGER = 0.15  # of a ship's length or beam: a turret or a sponson may stand this far off it

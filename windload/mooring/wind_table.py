@@ -14,7 +14,7 @@ import numpy as np
 from windload.aero.cells import Exposed, load_spectra, wind_damping
 from windload.core.errors import InputError
 from windload.core.units import Array
-from windload.response.equilibrium import Rows
+from windload.mooring.statics import Rows
 
 SPEED_STEP = math.sqrt(2)
 _FASTEST_WIND = 80.0

@@ -10,8 +10,8 @@ import numpy as np
 
 from windload.core.quadrature import gauss
 from windload.core.units import Array
-from windload.response.equilibrium import Mask
-from windload.response.wind_table import FREQUENCIES, rotation
+from windload.mooring.statics import Mask
+from windload.mooring.wind_table import FREQUENCIES, rotation
 
 SLOWEST = 1e-6  # rad/s: a mode slower than this is not held at all
 _LOOSE = 0.02  # a mode with less than this share of its stops' stiffness has free play
