@@ -3,18 +3,6 @@
 # ruff: noqa: F401
 from windload.core.errors import InputError, WindloadError
 from windload.core.notices import NoticeWarning
-from windload.design.case import Case, case_schema
-from windload.design.differences import diff
-from windload.design.examples import example
-from windload.design.load_histories import simulate_loads, simulation_cost
-from windload.design.loading import load_case
-from windload.design.project import Project
-from windload.design.result import Result
-from windload.design.run import run
-from windload.design.saved import load_saved_case
-from windload.design.simulate import read_bts, simulate
-from windload.design.sweep import sweep
-from windload.design.sweep_result import Sweep
 from windload.mooring.inputs import Mooring, SteadyLoad, WaveMotion
 from windload.mooring.members import Fender, MooringLine, Rope, Segment
 from windload.records.analyser import RealTimeAnalyser
@@ -28,6 +16,18 @@ from windload.structures.mast.inputs import Foundation, Mast, MastLimits, MastMo
 from windload.structures.mast.sections import LatticeSection, LineAttachment, PointAttachment, TableSection, TubeSection
 from windload.structures.ship.coefficients import Blendermann, Fujiwara, Isherwood, WindTunnel
 from windload.structures.ship.inputs import Ship
+from windload.study.case import Case, case_schema
+from windload.study.diff import diff
+from windload.study.examples import example
+from windload.study.field_stage import read_bts, simulate
+from windload.study.load import load_case
+from windload.study.load_histories import simulate_loads, simulation_cost
+from windload.study.project import Project
+from windload.study.result import Result
+from windload.study.run import run
+from windload.study.saved import load_saved_case
+from windload.sweeps.result import Sweep
+from windload.sweeps.run import sweep
 from windload.verification.verify import verify
 from windload.wind.api1993 import Api1993Gust, Api1993Spectrum, Api1993Turbulence
 from windload.wind.coherence import ExponentialCoherence, FullCoherence, KondoCoherence

@@ -7,9 +7,9 @@ import pytest
 from support import CASE_TEXT, EXAMPLES, example_result
 
 import windload
-from windload.design.governing import governing_results
 from windload.render.enclosed import embedded_files
 from windload.render.pdf import Enclosures, render_pdf
+from windload.study.governing import governing_results
 
 MAST = '[[structure.parts]]\nname = "mast"\nshape = "area"\narea = "40 m^2"\nheight = "10 m"\ndrag = 1.2\n\n'
 

@@ -6,7 +6,7 @@ import pytest
 from support import CASE_TEXT, EXAMPLES, box, run_body
 
 import windload
-from windload.design.case import Case
+from windload.study.case import Case
 
 
 def load(tmp_path, text, encoding="utf-8"):

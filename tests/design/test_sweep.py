@@ -14,9 +14,9 @@ from support import ROOT, WIND, box, point, wind
 from web_support import until
 
 import windload
-from windload.design.sweep_journal import open_journal
-from windload.design.sweep_values import read_rows, values_for
-from windload.design.workers import WorkerLostError
+from windload.sweeps.journal import open_journal
+from windload.sweeps.pool import WorkerLostError
+from windload.sweeps.values import read_rows, values_for
 
 TEXT = """format = 1
 [wind]

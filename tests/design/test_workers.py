@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from windload.design.workers import TimeLimitError, WorkerLostError, WorkerPool
+from windload.sweeps.pool import TimeLimitError, WorkerLostError, WorkerPool
 
 
 def test_a_worker_stays_warm_and_is_replaced_when_it_is_late_stopped_or_dead():

@@ -17,7 +17,7 @@ from windload.render.document import Bullets, Column, Paragraph, Section, Steps,
 from windload.render.equations import equation_lines
 from windload.render.html import page_of
 from windload.render.measured.outputs import document_of
-from windload.render.symbols.listing import symbols_of
+from windload.render.symbol_list import symbols_of
 from windload.render.tracing import Tracer
 from windload.render.verdict import shown_utilisation
 from windload.verification import relevant

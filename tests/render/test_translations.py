@@ -14,7 +14,6 @@ from support import ROOT
 import windload
 from windload.core.sources import read_rules_folder
 from windload.core.text import Style, Text, catalogue
-from windload.design.inputs import input_rows
 from windload.formats.datafile import DataFile
 from windload.render import fonts
 from windload.render.chapters import chapters_of
@@ -24,6 +23,7 @@ from windload.render.measured.outputs import document_of
 from windload.render.phrases import phrases, text_calls
 from windload.render.report import report
 from windload.render.validation import validation_report
+from windload.study.echo import input_rows
 from windload.verification.verify import verify
 
 JAPANESE = catalogue("ja")

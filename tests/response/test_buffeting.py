@@ -9,9 +9,9 @@ from mast_support import TABLE, TUBE, direct_response, mast, run_mast
 from support import ROOT, wind
 
 import windload
-from windload.design.wind_stage import design_wind
 from windload.structures.mast.analysis import load_mast
 from windload.structures.mast.results import Effect
+from windload.study.wind_stage import design_wind
 
 ANTENNA = [{"shape": "point", "height": "57.3 m", "mass": "800 kg", "area": "6 m^2", "drag": 1.2}]
 POLE = TUBE | {"top_diameter": "0.3 m", "top_thickness": "3 mm"}

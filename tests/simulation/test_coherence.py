@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from simulation_support import KAIMAL, codes, field
 
 import windload
-from windload.design.comparison import alternatives
+from windload.study.comparison import alternatives
 from windload.windfields.coherent_gusts import Mixer, noise_source
 from windload.windfields.realised import implied_error
 from windload.windfields.stations import Stations

@@ -9,7 +9,7 @@ from support import CASE_TEXT
 
 import windload
 from windload.core import cost as resources
-from windload.design.comparison import alternatives
+from windload.study.comparison import alternatives
 from windload.windfields.realised import achieved
 
 TEN_PERCENT = {"speed": "20 m/s", "turbulence": {"model": "intensity", "intensity": 0.1}}

@@ -10,9 +10,9 @@ import windload
 from windload.aero.station_drag import BodyDrag
 from windload.core.cost import ignore
 from windload.core.units import LENGTH
-from windload.design.simulated_cases import prepared
 from windload.dynamics.maxima import Spectral, statistics
 from windload.structures.body.loads import BodyLoads
+from windload.study.simulated_cases import prepared
 
 GENTLE = {"turbulence": {"model": "intensity", "intensity": 0.03}, "directions": ["180 deg"]}
 UNIFORM = {"profile": {"model": "power", "exponent": 0}, "directions": ["180 deg"]}

@@ -9,7 +9,7 @@ import pytest
 from support import CASE_TEXT, EXAMPLES, ROOT, pdf_pages
 from web_support import point_case
 
-from windload.design.examples import example_data
+from windload.study.examples import example_data
 
 
 def form(text, files, name="case.toml"):

@@ -17,7 +17,7 @@ from support import ROOT, WIND
 from web_support import TOKEN, point_case, until
 
 import windload
-from windload.design.workers import WorkerPool
+from windload.sweeps.pool import WorkerPool
 from windload.web import tasks
 from windload.web.app import create_app
 from windload.web.confinement import confine

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from windload.codes.asce_calls import (
+from windload.codes._asce.calls import (
     Edition,
     GustEffect,
     chimney_coefficient,
@@ -10,8 +10,8 @@ from windload.codes.asce_calls import (
     round_chimney_coefficient,
     tower_coefficient,
 )
-from windload.codes.asce_code import Asce722
-from windload.codes.asce_site import Hill
+from windload.codes._asce.code import Asce722
+from windload.codes._asce.site import Hill
 from windload.core.units import Quantity, QuantityLike
 
 __all__ = [

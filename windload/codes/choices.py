@@ -8,10 +8,10 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from windload.codes.asce_code import Asce716, Asce722
+from windload.codes._asce.code import Asce716, Asce722
+from windload.codes._en.code import Eurocode
 from windload.codes.base import Code
 from windload.codes.davenport import Davenport
-from windload.codes.en_code import Eurocode
 from windload.codes.jp_1454 import Notification1454
 from windload.core.errors import InputError, Problem
 from windload.structures.body.inputs import Body

@@ -15,12 +15,12 @@ import numpy as np
 
 from windload.aero import force_coefficients as coefficients
 from windload.codes import base
+from windload.codes._en.annex import NationalAnnex, TerrainCategory, rules
+from windload.codes._en.code import Eurocode
+from windload.codes._en.drag import notify_cylinder
+from windload.codes._en.orography import Hill
+from windload.codes._en.response import annex_b
 from windload.codes.base import heights, pure, single, size
-from windload.codes.en_annex import NationalAnnex, TerrainCategory, rules
-from windload.codes.en_code import Eurocode
-from windload.codes.en_drag import notify_cylinder
-from windload.codes.en_orography import Hill
-from windload.codes.en_response import annex_b
 from windload.codes.sheet import Sheet
 from windload.core.errors import InputError, argument
 from windload.core.notices import notify

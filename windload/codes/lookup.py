@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from windload.codes import base
-from windload.codes.asce_code import Asce716, Asce722
-from windload.codes.asce_site import rules
-from windload.codes.en_code import Eurocode
+from windload.codes._asce.code import Asce716, Asce722
+from windload.codes._asce.site import rules
+from windload.codes._en.code import Eurocode
 from windload.codes.jp_1454 import Notification1454
 from windload.codes.sheet import Sheet
 from windload.core.errors import InputError, Problem

@@ -11,7 +11,6 @@ from windload.core.errors import InputError
 from windload.core.steps import Step
 from windload.core.text import Text
 from windload.core.units import ANGLE, SPEED, Array, Value
-from windload.design.result import Result
 from windload.mooring.extremes import Storm
 from windload.mooring.inputs import Mooring
 from windload.mooring.limits import Demands, limiting_speeds
@@ -23,6 +22,7 @@ from windload.mooring.wind_table import WindTable
 from windload.structures.body.analysis import BodyWorking
 from windload.structures.ship.analysis import ShipWorking
 from windload.structures.ship.inputs import Ship
+from windload.study.result import Result
 
 MOST_MEMBER_LOADS = 200_000
 

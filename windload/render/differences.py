@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from windload.core.text import Text
-from windload.design.differences import Differences, ResultChange, Revision, Verdict
 from windload.render.document import Block, Bullets, Column, Paragraph, Section, Table
 from windload.render.verdict import shown_utilisation, verdict_word
+from windload.study.diff import Differences, ResultChange, Revision, Verdict
 
 _STATUS = {"pass": Text("pass"), "fail": Text("FAIL"), "unchecked": Text("nothing checked")}
 

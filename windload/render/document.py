@@ -16,8 +16,8 @@ from windload.core.text import Text
 from windload.core.units import Kind
 
 if TYPE_CHECKING:
-    from windload.design.project import Project
     from windload.render.figures import Canvas
+    from windload.study.project import Project
 
 
 Glossary: TypeAlias = dict[str, Text | tuple[Text, Kind]]

@@ -5,9 +5,9 @@ from __future__ import annotations
 from pathlib import PureWindowsPath
 
 from windload.core.text import Text
-from windload.design.case import Case
 from windload.formats.datafile import DataFile, data_files
 from windload.render.document import Block, Column, Table
+from windload.study.case import Case
 
 MOST_EMBEDDED = 10_000_000  # bytes of data files in all
 

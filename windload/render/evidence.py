@@ -7,9 +7,9 @@ from typing import Any
 
 from windload.core.notices import Notice
 from windload.core.text import Text
-from windload.design.result import Result
 from windload.render.document import Block, Column, Paragraph, Section, Table
 from windload.render.validation_rows import BASES, compared
+from windload.study.result import Result
 from windload.verification.relevant import rows_behind
 from windload.verification.row import Row
 

@@ -20,7 +20,7 @@ from windload.render.figures import WIDTH, svg
 from windload.render.formula import html_text, typeset, with_fewer_boxes
 from windload.render.html_blocks import BlockWriter, padded
 from windload.render.pdf import FIGURE_SCHEME
-from windload.render.symbols.listing import symbols_of
+from windload.render.symbol_list import symbols_of
 from windload.render.templates import firms_page, own_template
 from windload.render.title_block import title_context
 from windload.render.tracing import Tracer

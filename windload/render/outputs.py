@@ -12,7 +12,6 @@ from typing import Any, Literal
 from windload.core.errors import InputError
 from windload.core.notices import Notice
 from windload.core.text import Style, Text
-from windload.design.result import Result
 from windload.formats.output import write_files
 from windload.render.chapters import chapters_of
 from windload.render.document import Chapter, Document
@@ -20,6 +19,7 @@ from windload.render.enclosed import embedded_files
 from windload.render.html import Page, page_of
 from windload.render.pdf import PANGO_MISSING, Enclosures, PangoMissingError, render_pdf
 from windload.render.report import report as report_of
+from windload.study.result import Result
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,6 @@ from pathlib import Path
 
 from windload.core.text import Figures, Text
 from windload.core.units import LENGTH
-from windload.design.case import Case
-from windload.design.inputs import Entry, input_rows
-from windload.design.project import Project
-from windload.design.result import Result
 from windload.render.chapters import chapters_of
 from windload.render.document import Block, Bullets, Chapter, Column, Document, Paragraph, Section, Table
 from windload.render.enclosed import data_table
@@ -22,6 +18,10 @@ from windload.render.verdict import verdict_blocks
 from windload.structures.body.inputs import Body
 from windload.structures.mast.inputs import Mast
 from windload.structures.ship.inputs import Ship
+from windload.study.case import Case
+from windload.study.echo import Entry, input_rows
+from windload.study.project import Project
+from windload.study.result import Result
 from windload.version import __version__
 
 

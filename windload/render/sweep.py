@@ -7,8 +7,8 @@ from typing import Any
 
 from windload.core.text import Text, as_value
 from windload.core.units import ANGLE, STRESS
-from windload.design.sweep_result import Governing, Sweep, typed
 from windload.render.document import Block, Bullets, Column, Paragraph, Table
+from windload.sweeps.result import Governing, Sweep, typed
 
 _MOST_ERRORS = 5
 

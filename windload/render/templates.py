@@ -8,8 +8,8 @@ from importlib.resources import files
 from typing import TYPE_CHECKING, Any
 
 from windload.core.errors import InputError
-from windload.design.project import text_of
 from windload.formats.datafile import DataFile
+from windload.study.project import text_of
 
 if TYPE_CHECKING:
     import jinja2

@@ -8,8 +8,8 @@ from typing import Any
 from markupsafe import Markup
 
 from windload.core.text import Style, Text
-from windload.design.project import Project, image_type, text_of
 from windload.render.document import Document
+from windload.study.project import Project, image_type, text_of
 from windload.version import __version__
 
 _ABOUT = {

@@ -12,8 +12,8 @@ from pydantic import BaseModel
 
 from windload.core.model import Model
 from windload.core.text import Text
-from windload.design.result import Result
 from windload.structures.mast.inputs import Mast
+from windload.study.result import Result
 from windload.verification import rows as row_modules
 from windload.verification.row import Row
 from windload.verification.verify import Group, Verification, computed_group

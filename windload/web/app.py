@@ -17,10 +17,10 @@ from windload.core.errors import InputError, Problem
 from windload.core.json import json_text, plain
 from windload.core.text import Language
 from windload.core.validation import shown
-from windload.design import examples
-from windload.design.case import case_schema
 from windload.render.catalogue import catalogue_tables
 from windload.render.fonts import JAPANESE_FACE
+from windload.study import examples
+from windload.study.case import case_schema
 from windload.verification.catalogue import catalogue, preset_members
 from windload.version import __version__
 from windload.web import openapi, tasks

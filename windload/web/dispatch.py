@@ -11,7 +11,7 @@ from typing import Any
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
-from windload.design.workers import TimeLimitError, WorkerLostError, WorkerPool
+from windload.sweeps.pool import TimeLimitError, WorkerLostError, WorkerPool
 from windload.web import tasks
 from windload.web.limits import Limits, RefusalError, too_large
 

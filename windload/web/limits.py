@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from windload.core.errors import InputError, WindloadError
-from windload.design.loading import LARGEST_CASE
+from windload.study.load import LARGEST_CASE
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from typing import Any
 
-from windload.design.case import case_schema
+from windload.study.case import case_schema
 
 
 def _named(name: str) -> dict[str, str]:

@@ -17,11 +17,11 @@ from typing import Any
 
 from windload.core.errors import InputError, Problem
 from windload.core.notices import collecting
-from windload.design.case import Case, Origin
-from windload.design.loading import case_from_tables
 from windload.formats.datafile import DataFile, opening_with
 from windload.formats.decoding import decode
 from windload.formats.toml import located, parse_toml
+from windload.study.case import Case, Origin
+from windload.study.load import case_from_tables
 from windload.web.limits import Limits, RefusalError, too_large
 
 _DEEPEST = 30

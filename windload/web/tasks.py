@@ -13,16 +13,16 @@ from typing import Any
 from windload.core.errors import InputError
 from windload.core.notices import Notice
 from windload.core.text import Style
-from windload.design.case import Case
-from windload.design.examples import example
-from windload.design.load_histories import simulation_cost
-from windload.design.result import Result
-from windload.design.run import run
 from windload.render.chapters import chapters_of
 from windload.render.html import render_html
 from windload.render.outputs import checked_style, report_files
 from windload.render.pdf import PANGO_MISSING
 from windload.render.report import report
+from windload.study.case import Case
+from windload.study.examples import example
+from windload.study.load_histories import simulation_cost
+from windload.study.result import Result
+from windload.study.run import run
 from windload.web.confinement import confine
 from windload.web.editing import edited, jsonable
 from windload.web.limits import Limits, RefusalError, problem_tables

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from windload.core.text import Style, Text
-from windload.design.result import Result
 from windload.render.cells import body_cells, header_units
 from windload.render.chapters import chapters_of
 from windload.render.document import Block, Bullets, Figure, Paragraph, Section, Table, walk
@@ -14,6 +13,7 @@ from windload.render.figures import image, svg
 from windload.render.fonts import beyond_latin
 from windload.render.formula import plain_text
 from windload.render.report import report
+from windload.study.result import Result
 
 _WORDS = {"notices": Text("Notices"), "hash": Text("Input hash (SHA-256)")}
 

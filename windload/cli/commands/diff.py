@@ -20,9 +20,9 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """Show what changed between two revisions, in the inputs and the governing results."""
-    from windload.design.differences import diff
     from windload.render.differences import difference_blocks
     from windload.render.terminal import print_blocks, print_notices
+    from windload.study.diff import diff
 
     style = style_of(units, language)
     with showing_progress():

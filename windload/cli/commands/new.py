@@ -18,8 +18,8 @@ def command(
     """Write an example case file to start from."""
     from windload.core.errors import InputError
     from windload.core.json import json_text
-    from windload.design import examples
     from windload.formats.output import write_files
+    from windload.study import examples
 
     if example is None:
         titles = examples.example_titles()

@@ -33,12 +33,12 @@ def command(
     """Compute a case and write its report, results.json and CSV files."""
     with pdf_worker(wanted=not no_report):
         from windload.core.errors import InputError
-        from windload.design.loading import load_case
-        from windload.design.run import run
-        from windload.design.saved import case_of, is_saved, read_saved
         from windload.render.outputs import write_outputs
         from windload.render.report import terminal_summary
         from windload.render.terminal import print_blocks, print_notices
+        from windload.study.load import load_case
+        from windload.study.run import run
+        from windload.study.saved import case_of, is_saved, read_saved
 
         style = style_of(units, language, paper)
         saved = read_saved(case) if is_saved(case) else None
@@ -58,7 +58,7 @@ def command(
     print_notices(result.notices, style.for_summary)
     print(f"Wrote {', '.join(path.name for path in written.paths)} in {folder}", file=sys.stderr)
     if saved:
-        from windload.design.differences import are_same_results
+        from windload.study.diff import are_same_results
 
         outcome = f'DIFFER from the saved ones; `windload diff "{case}" "{folder}"` shows how'
         outcome = "are the same as the saved ones" if are_same_results(saved.tables, result.to_dict()) else outcome

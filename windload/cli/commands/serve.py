@@ -29,7 +29,7 @@ def command(
     import math
 
     from windload.core.errors import InputError
-    from windload.design.workers import usable_cores
+    from windload.sweeps.pool import usable_cores
     from windload.web.limits import Limits
     from windload.web.server import serve
 

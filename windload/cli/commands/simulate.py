@@ -28,13 +28,13 @@ def command(
     from windload.core.errors import InputError
     from windload.core.json import json_text, plain
     from windload.core.text import Style
-    from windload.design.load_histories import simulate_loads
-    from windload.design.loading import load_case
-    from windload.design.simulate import read_bts, simulate
     from windload.render import simulated_files as files
-    from windload.render.chapters.field import field_blocks
-    from windload.render.chapters.storms import histories_blocks
+    from windload.render.chapters.time.chapter import histories_blocks
+    from windload.render.chapters.time.field import field_blocks
     from windload.render.terminal import print_blocks, print_notices
+    from windload.study.field_stage import read_bts, simulate
+    from windload.study.load import load_case
+    from windload.study.load_histories import simulate_loads
 
     if seed is not None and not 0 <= seed < 2**63:
         raise InputError(f"found {seed}; it must be a whole number from 0 to 2^63 - 1", key="--seed")

@@ -32,11 +32,11 @@ def command(
     """Run a case many times with its keys varied. Run it again to resume."""
     from windload.core.errors import InputError
     from windload.core.text import Style
-    from windload.design.loading import load_case
-    from windload.design.sweep import sweep
-    from windload.design.sweep_dask import dask_executor
     from windload.render.sweep import sweep_blocks
     from windload.render.terminal import print_blocks, print_notices
+    from windload.study.load import load_case
+    from windload.sweeps.dask import dask_executor
+    from windload.sweeps.run import sweep
 
     if not (vary or rows or seeds):
         raise InputError('nothing is varied; give --vary "wind.speed=20:40:5 m/s", --rows FILE or --seeds N')

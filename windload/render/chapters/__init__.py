@@ -6,8 +6,8 @@ import pkgutil
 from functools import singledispatch
 from importlib import import_module
 
-from windload.design.result import Result
 from windload.render.document import Chapter
+from windload.study.result import Result
 
 
 @singledispatch

@@ -7,11 +7,11 @@ from functools import partial
 
 from windload.core.text import Math, Text
 from windload.core.units import ANGLE, FORCE, FORCE_SPECTRUM, FREQUENCY, MOMENT
-from windload.design.governing import LOAD_NAMES
-from windload.design.result import Result
 from windload.formats.output import csv_bytes
 from windload.render.document import Column, Figure, Table
 from windload.render.figures import Canvas
+from windload.study.governing import LOAD_NAMES
+from windload.study.result import Result
 
 _FORCES = ("mean_force", "design_force", "force_std", "force_peak")
 _MOMENTS = ("mean_moment", "design_moment", "moment_std", "moment_peak")

@@ -12,13 +12,13 @@ from windload.core.errors import InputError
 from windload.core.text import Text, few
 from windload.formats.output import write_files
 from windload.records.api import Analysis, ClimateAnalysis, ExtremesAnalysis, MeterAnalysis, RecordAnalysis
+from windload.render.chapters.wind.symbols import MEASURED
 from windload.render.document import Block, Bullets, Chapter, Document, Section
 from windload.render.measured.climate import climate_chapter
 from windload.render.measured.extremes import extremes_chapter
 from windload.render.measured.files import read_as
 from windload.render.measured.meters import totals_table
 from windload.render.measured.record import record_chapter
-from windload.render.symbols.wind import MEASURED
 from windload.version import __version__
 
 A = TypeVar("A", bound=Analysis)

@@ -2,8 +2,8 @@
 
 from windload.core.text import Text
 from windload.core.units import AREA, FORCE, FORCE_SPECTRUM, SPEED, SPEED_SPECTRUM
+from windload.render.chapters.wind.symbols import PROFILE
 from windload.render.document import Glossary
-from windload.render.symbols.wind import PROFILE
 from windload.structures.mast.steps.along_wind import DAMPER
 
 LOADS: Glossary = PROFILE | {

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from windload.render.chapters.mast import symbols as mast
+from windload.render.chapters.wind import symbols as wind
 from windload.render.document import Glossary
-from windload.render.symbols import floating, mast, wind
+from windload.render.symbols import floating
 
 # By name, so that a run imports only the stages that it goes through.
 _GLOSSARIES = {

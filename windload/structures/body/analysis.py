@@ -12,12 +12,12 @@ from windload.core.errors import InputError
 from windload.core.notices import notify
 from windload.core.text import Text, as_value
 from windload.core.units import ANGLE, FORCE, Array
-from windload.design.result import DirectionResult, Result, largest
-from windload.design.wind_stage import notify_ranges
 from windload.structures.body.inputs import Body, Lattice
 from windload.structures.body.loads import BodyLoads
 from windload.structures.body.modu import ModuLoads
 from windload.structures.body.steps import BodyCalculation, body_calculation
+from windload.study.result import DirectionResult, Result, largest
+from windload.study.wind_stage import notify_ranges
 from windload.wind.wind import Wind
 
 MOST_PART_LOADS = 72_000

@@ -11,7 +11,6 @@ from windload.core.notices import notify
 from windload.core.steps import Step
 from windload.core.text import Text, as_value
 from windload.core.units import ANGLE, FORCE, FREQUENCY, LENGTH, LINE_MASS, MASS, Array
-from windload.design.result import DirectionResult, Result, largest
 from windload.dynamics.buffeting import Buffeting
 from windload.structures.mast import notices as mast_notices
 from windload.structures.mast.along_wind import buffeting_of, mast_response
@@ -25,6 +24,7 @@ from windload.structures.mast.results import EquivalentLoads, MastResult, Natura
 from windload.structures.mast.steps.along_wind import mode_steps, response_steps
 from windload.structures.mast.steps.cross_wind import vortex_steps
 from windload.structures.mast.steps.loads import load_steps, section_steps
+from windload.study.result import DirectionResult, Result, largest
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from functools import partial
 from windload.core.checks import Check
 from windload.core.steps import Step
 from windload.core.text import Text, as_value
-from windload.design.result import DirectionResult, largest
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.results import CrossWind, Shedding
+from windload.study.result import DirectionResult, largest
 
 # For each limit: its name, and the fields that hold its demand along and across the wind.
 _LIMITS = {

@@ -11,7 +11,6 @@ from windload.core.notices import notify
 from windload.core.peaks import MANY_CROSSINGS
 from windload.core.text import Text, as_value, few
 from windload.core.units import ANGLE, FREQUENCY, LENGTH, PERCENT
-from windload.design.wind_stage import notify_ranges
 from windload.dynamics.beam import Beam
 from windload.structures.mast.cross_wind import shafts_of
 from windload.structures.mast.inputs import Mast, is_circular
@@ -19,6 +18,7 @@ from windload.structures.mast.loads import MastLoads
 from windload.structures.mast.modes import MastStructure
 from windload.structures.mast.results import MastResponse, Shedding
 from windload.structures.mast.sections import LatticeSection, TableSection, TubeSection
+from windload.study.wind_stage import notify_ranges
 
 
 def notify_loading(loads: MastLoads) -> None:

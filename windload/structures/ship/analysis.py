@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from windload.core.notices import notify
 from windload.core.text import Text
 from windload.core.units import LENGTH, Array
-from windload.design.result import DirectionResult, Result
-from windload.design.wind_stage import notify_ranges
 from windload.structures.body.analysis import look_all_round
 from windload.structures.ship.inputs import Ship, ShipLoads
 from windload.structures.ship.steps import ShipCalculation, ship_calculation
+from windload.study.result import DirectionResult, Result
+from windload.study.wind_stage import notify_ranges
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from typing import Any
 
 from windload.aero import force_coefficients as coefficients
 from windload.codes import en1991_1_4 as en
-from windload.codes.en_response import annex_b, clause, length_scale
+from windload.codes._en.response import annex_b, clause, length_scale
 from windload.codes.sheet import Sheet
 from windload.core.sources import Source
 from windload.core.text import Math, Text

@@ -8,8 +8,8 @@ from functools import partial
 from typing import Any
 
 from windload.codes import asce7_16, asce7_22, davenport, jp_1454
-from windload.codes.asce_gust import flexible_factor
-from windload.codes.asce_site import FOOT
+from windload.codes._asce.gust import flexible_factor
+from windload.codes._asce.site import FOOT
 from windload.codes.sheet import Sheet
 from windload.core.sources import Source
 from windload.core.text import Math, Text, as_value

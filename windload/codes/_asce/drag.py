@@ -1,0 +1,78 @@
+"""The force coefficients of ASCE 7 for chimneys and trussed towers. Plain SI."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from windload.codes._asce.site import FOOT, figure, rules
+from windload.codes.sheet import Sheet
+from windload.core.text import Text
+from windload.core.units import ANGLE, LENGTH, Array
+from windload.structures.code_subject import Subject
+from windload.structures.mast.sections import LatticeSection
+
+Surface: TypeAlias = Literal["moderately-smooth", "rough", "very-rough"]
+_CRITICAL = 2.5 * FOOT * math.sqrt(47.880259)  # D sqrt(q_z), from feet and psf
+_SURFACES = {"moderately-smooth": Text("moderately smooth"), "rough": Text("rough"), "very-rough": Text("very rough")}
+
+
+def chimney_drag(row: str, slenderness: float) -> float:
+    return float(np.interp(slenderness, rules()["chimney"]["slenderness"], rules()["chimney"][row]))
+
+
+def is_subcritical(diameter: Any, pressure: Any) -> Any:
+    return diameter * np.sqrt(pressure) <= _CRITICAL
+
+
+def round_drag(surface: str, slenderness: float, diameter: Any, pressure: Any) -> Array:
+    slow, fast = chimney_drag("subcritical", slenderness), chimney_drag(surface, slenderness)
+    return np.where(is_subcritical(diameter, pressure), slow, fast)
+
+
+def tower_drag(plan: str, solidity: float, is_round: bool, diagonal: float) -> float:
+    """On the solid area of one face. `diagonal` runs from 0 for wind on a face to 1 on a square's diagonal."""
+    members = min(0.51 * solidity**2 + 0.57, 1) if is_round else 1
+    turned = 1 + diagonal * min(0.75 * solidity, 0.2) * (plan == "square")
+    return float(np.polyval(rules()["tower"][plan], solidity) * members * turned)
+
+
+def find_drag(
+    sheet: Sheet, subject: Subject, drag: Array, edition: str, surface: str, pressure: Callable[[Any], Array]
+) -> None:
+    """Fill in `drag` for the sections that state none."""
+    worked = subject.heaviest_sections()
+    for index, section, points in subject.open_sections():
+        assert subject.mesh is not None
+        own = sheet if index in worked else Sheet()
+        own.heading(Text("Force coefficient, at the top of “{name}”", name=subject.structure.part_names[index]))
+        if isinstance(section, LatticeSection):
+            drag[points] = _tower(own, edition, section, subject.direction - subject.structure.heading)
+            continue
+        z, source = np.append(subject.z[points], section.top), figure(edition, "29.4-1")
+        own.let(h=LENGTH(subject.height), D=LENGTH(subject.mesh.tube_diameter))
+        slenderness = own.step(Text("Slenderness, on the mean diameter"), "lam", own["h"] / own["D"], "h/D", source)
+        found = round_drag(surface, slenderness, subject.width(index, z), pressure(z))
+        drag[points] = found[:-1]
+        how = Text("round and {surface}, with $D*sqrt(q_z)$ above 2.5 in feet and psf", surface=_SURFACES[surface])
+        if is_subcritical(subject.width(index, z[-1]), pressure(z[-1])):
+            how = Text("round, with $D*sqrt(q_z)$ at most 2.5 in feet and psf")
+        how = Text("{row}; linear in $lam$ from 1 to 25", row=how)
+        own.step(Text("Force coefficient"), "C_f", found[-1], how, source)
+
+
+def _tower(sheet: Sheet, edition: str, lattice: LatticeSection, angle: float) -> float:
+    a, b, c = rules()["tower"][lattice.plan]
+    formula, diagonal = f"({a}*epsilon**2 - {-b}*epsilon + {c})", math.sin(2 * angle) ** 2
+    title = Text("Force coefficient")
+    if lattice.members == "round":
+        formula += "*min(0.51*epsilon**2 + 0.57, 1)"
+    if lattice.plan == "square" and diagonal > 1e-12:
+        title = Text("Force coefficient, interpolated between the standard's face and diagonal")
+        formula += "*(1 + min(0.75*epsilon, 0.2)*sin(2*theta)**2)"
+    sheet.let(epsilon=lattice.solidity, theta=ANGLE(angle % (math.pi / 2)))
+    found = tower_drag(lattice.plan, lattice.solidity, lattice.members == "round", diagonal)
+    return sheet.step(title, "C_ft", found, formula, figure(edition, "29.4-3"))

@@ -1,0 +1,220 @@
+"""The stage of a run that applies the case's [[codes]], and sets them beside its own result."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from windload.codes.base import BASIC_SPEED, Applied, Code
+from windload.codes.choices import wind_return_period
+from windload.codes.results import BaseLoads, CodePart, CodeResult, SpectralLoads
+from windload.codes.sheet import Sheet
+from windload.codes.speed import basic_speed
+from windload.core.notices import collecting, notify
+from windload.core.text import Math, Text, as_value, few
+from windload.core.units import ANGLE, AREA, FORCE, LENGTH, MOMENT, PRESSURE, TIME, Array
+from windload.structures.body.inputs import Body
+from windload.structures.body.surfaces import exposed_surfaces
+from windload.structures.code_subject import Subject, body_subject, mast_subject
+from windload.structures.mast.inputs import Mast
+from windload.structures.mast.mesh import MastMesh
+from windload.structures.mast.modes import mast_structure
+from windload.study.result import Result, largest
+
+DEFAULT_YEARS = 50.0
+UNLIKE_DRAG = 2.0  # codes differ by less than this, but a tube and a lattice by more
+
+
+@dataclass(frozen=True)
+class Worked:
+    """One code in its governing direction. `totals` follows the table of parts, which follows `sheet`."""
+
+    code: Code
+    sheet: Sheet
+    totals: Sheet
+    subject: Subject
+    applied: Applied
+    forces: Array
+
+
+@dataclass(frozen=True)
+class CodesWorking:
+    worked: tuple[Worked, ...]
+
+
+def apply_codes(result: Result) -> Result:
+    case = result.case
+    if not case.codes:
+        return result
+    if result.mast is not None and not result.mast.modes:
+        notify("code-scope", Text("The codes are not applied, since the mast buckles and has no natural frequency."))
+        return result
+    stated = wind_return_period(case.codes, case.measured)
+    spectral, subject_for = _spectral(result, stated or DEFAULT_YEARS), _subjects(result)
+    found, worked = zip(*(_apply(code, result, subject_for, spectral) for code in case.codes), strict=True)
+    _notify(result, found, stated)
+    return result.adding(CodesWorking(worked), codes=found, spectral=spectral)
+
+
+def _spectral(result: Result, years: float) -> SpectralLoads:
+    peaks = [
+        SpectralLoads(
+            direction=own.direction,
+            base_shear=own.mast.base_shear.peak if own.mast else own.force_peak,
+            base_moment=own.mast.base_moment.peak if own.mast else own.moment_peak,
+            return_period=years,
+        )
+        for own in result.directions
+    ]
+    return largest(peaks, _moment)
+
+
+def _moment(loads: BaseLoads) -> float:
+    return float(loads.base_moment.magnitude)
+
+
+def _subjects(result: Result) -> Callable[[float], Subject]:
+    structure, flow = result.case.structure, result.case.wind.flow
+    if isinstance(structure, Mast):
+        return partial(mast_subject, mast_structure(MastMesh.of(structure)), flow)
+    assert isinstance(structure, Body)
+    return partial(body_subject, structure, exposed_surfaces(structure), flow)
+
+
+def _apply(
+    code: Code, result: Result, subject_for: Callable[[float], Subject], spectral: SpectralLoads
+) -> tuple[CodeResult, Worked]:
+    sheet, totals, wind = Sheet(), Sheet(), result.case.wind
+    speed = basic_speed(sheet, code, wind, spectral.return_period)
+    directions = tuple(_quietly(code, speed, subject_for(angle)) for angle in wind.angles)
+    subject = subject_for(as_value(largest(directions, _moment).direction))
+    applied = code.apply(sheet, speed, subject)
+    forces = _forces(subject, applied)
+    _notify_drag(code, subject, applied)
+    totals.let(**sheet.values)
+    loads = comparable = _record_totals(totals, subject, applied, forces)
+    if code.load_years != spectral.return_period:
+        totals.let(T_L=code.load_years, T_w=spectral.return_period)
+        scaled = speed / code.period_step(totals, "r_L", "T_L", "T_w")
+        comparable = _quietly(code, scaled, subject)
+        how = Text("the whole calculation again, with the basic speed divided by $r_L$")
+        for title, symbol, load in (
+            (Text("Base shear at {years} years", years=spectral.return_period), "F_c", comparable.base_shear),
+            (Text("Base moment at {years} years", years=spectral.return_period), "M_c", comparable.base_moment),
+        ):
+            totals.step(title, symbol, as_value(load), how)
+    shear, moment = spectral.base_shear.magnitude, _moment(spectral)
+    found = CodeResult(
+        **vars(loads),
+        code=code.code,
+        name=code.label,
+        basic_speed=BASIC_SPEED.quantity(speed),
+        converted=code.speed is None,
+        averaging=TIME.quantity(code.averaging),
+        speed_return_period=code.speed_years,
+        return_period=code.load_years,
+        level=code.level,
+        factor=applied.factor,
+        comparable=comparable,
+        shear_ratio=comparable.base_shear.magnitude / shear if shear else None,
+        moment_ratio=_moment(comparable) / moment if moment else None,
+        parts=_parts(subject, applied, forces),
+        directions=directions,
+    )
+    return found, Worked(code, sheet, totals, subject, applied, forces)
+
+
+def _forces(subject: Subject, applied: Applied) -> Array:
+    return applied.factor * applied.drag * applied.pressure * subject.area
+
+
+def _base_loads(subject: Subject, forces: Array) -> BaseLoads:
+    return BaseLoads(
+        direction=ANGLE.quantity(subject.direction),
+        base_shear=FORCE.quantity(forces.sum()),
+        base_moment=MOMENT.quantity(forces @ (subject.z - subject.pivot)),
+    )
+
+
+def _quietly(code: Code, speed: float, subject: Subject) -> BaseLoads:
+    """Only the calculation that the report shows gives notices."""
+    with collecting():
+        return _base_loads(subject, _forces(subject, code.apply(Sheet({code.speed_symbol: speed}), speed, subject)))
+
+
+def _record_totals(sheet: Sheet, subject: Subject, applied: Applied, forces: Array) -> BaseLoads:
+    loads = _base_loads(subject, forces)
+    shear, moment = as_value(loads.base_shear), as_value(loads.base_moment)
+    how = Text(
+        "{load} integrated over the area by Gauss's rule, with {note}",
+        load=Math(applied.load_formula),
+        note=applied.note or Text("the pressure at each height"),
+    )
+    if applied.factor_formula:
+        sheet.step(Text("Sum over the parts"), "F_0", FORCE(shear / applied.factor), how)
+    sheet.step(Text("Base shear"), "F_b", shear, f"{applied.factor_formula}*F_0" if applied.factor_formula else how)
+    how = Text("the centroid of that load, above {z}", z=LENGTH(subject.pivot))
+    sheet.step(Text("Lever arm"), "e", LENGTH(moment / shear), how)
+    sheet.step(Text("Base moment"), "M_b", moment, "F_b*e")
+    return loads
+
+
+def _parts(subject: Subject, applied: Applied, forces: Array) -> tuple[CodePart, ...]:
+    names = subject.structure.part_names
+    area, pushed, force, moment = (
+        np.bincount(subject.part, own, len(names))
+        for own in (subject.area, subject.area * applied.pressure, forces, forces * (subject.z - subject.pivot))
+    )
+    return tuple(
+        CodePart(
+            name=names[index],
+            area=AREA.quantity(area[index]),
+            pressure=PRESSURE.quantity(pushed[index] / area[index]),
+            drag=float(force[index] / (applied.factor * pushed[index])),
+            force=FORCE.quantity(force[index]),
+            moment=MOMENT.quantity(moment[index]),
+        )
+        for index in np.flatnonzero(area)
+    )
+
+
+def _notify_drag(code: Code, subject: Subject, applied: Applied) -> None:
+    if code.drag is None:
+        return
+    unlike = np.abs(np.log(applied.drag / subject.drag)) > np.log(UNLIKE_DRAG)
+    if names := [subject.structure.part_names[index] for index in np.unique(subject.part[unlike])]:
+        text = Text(
+            "The drag given for {code} is under half, or over twice, the case's own for: {names}.",
+            code=code.label,
+            names=few(names),
+        )
+        notify("code-drag", text)
+
+
+def _notify(result: Result, found: tuple[CodeResult, ...], stated: float | None) -> None:
+    years = stated or DEFAULT_YEARS
+    if stated is None:
+        text = Text("For the codes, the case's wind is taken as the 50-year one; wind_return_period changes that.")
+        notify("default", text)
+    if others := [
+        own for own in found if own.return_period != years or (own.speed_return_period != years and own.converted)
+    ]:
+        text = Text(
+            "{codes}: not at the return period of the case's {years}-year wind. Speeds are moved "
+            "between return periods by general ratios, which do not hold for tropical cyclones.",
+            codes=[own.name for own in others],
+            years=years,
+        )
+        notify("code-level", text)
+    if hilly := [code.label for code in result.case.codes if code.has_hill]:
+        text = Text(
+            "{codes}: the speed-up over a hill is added to flat ground's wind, and is not in the spectral result.",
+            codes=hilly,
+        )
+        notify("code-scope", text)
+    if result.case.mooring is not None:
+        text = Text("The codes are for fixed structures on land. Their loads are not applied to the mooring.")
+        notify("code-scope", text)

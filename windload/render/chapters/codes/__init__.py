@@ -1,0 +1,1 @@
+"""The structural codes in the report."""

@@ -1,0 +1,1 @@
+"""A mast in the report."""

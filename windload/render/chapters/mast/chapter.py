@@ -1,0 +1,239 @@
+"""A mast's loads and response in the report."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from windload.core.text import Math, Text, as_value
+from windload.core.units import (
+    ACCELERATION,
+    AREA,
+    FORCE,
+    FREQUENCY,
+    LENGTH,
+    LINE_MASS,
+    MASS,
+    MOMENT,
+    NUMBER,
+    PERCENT,
+    SPEED,
+    STRESS,
+    Array,
+)
+from windload.render.chapters import chapter
+from windload.render.chapters.loads import direction_table, load_files
+from windload.render.chapters.mast.figures import draw_diagrams, draw_elevation, draw_spectrum
+from windload.render.chapters.mast.files import mast_files
+from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
+from windload.structures.mast.analysis import Dynamics, MastWorking
+from windload.structures.mast.inputs import Mast
+from windload.structures.mast.results import MastResponse, MastResult
+from windload.structures.mast.steps.along_wind import named_effects
+from windload.study.result import Result
+
+_ASSUMPTIONS = [
+    Text(
+        "The mast stands free, and bends elastically in one plane. Torsion, guys, ice, shell buckling, ovalling, "
+        "galloping and the wakes of neighbours are not modelled. No load factor is applied."
+    ),
+    Text(
+        "Attachments act on the mast's axis, have no rotary inertia, and neither shield nor are shielded. Gusts are "
+        "taken as fully coherent across the width, which is cautious."
+    ),
+    Text(
+        "The fluctuating load is linear in the along-wind gusts. Peaks are expected values: about four storms in ten "
+        "exceed them."
+    ),
+    Text(
+        "Stress is the nominal compression from weight and bending. In a lattice it is that of a leg, with the moment "
+        "toward a corner. It is not combined between along-wind and cross-wind response."
+    ),
+]
+
+
+@chapter.register
+def mast_chapter(working: MastWorking, result: Result) -> Chapter:
+    found, response, dynamics = result.mast, working.governing.mast, working.dynamics
+    assert found is not None
+    title = Text("Loads on the mast, for wind from {direction}", direction=working.governing.direction)
+    sections = [Section(title, _loading(working, result, found))]
+    summary: list[Block] = [Paragraph(Text("The mast buckles under its own weight."), strong=True)]
+    if response is not None and dynamics is not None:
+        summary = _summary(working, found, response)
+        sections.append(Section(Text("Modes"), [_mode_table(found, response), Steps(dynamics.mode_steps)]))
+        sections.append(Section(Text("Along-wind response"), _along_wind(dynamics, found, response)))
+        if found.vortex:
+            sections.append(Section(Text("Vortex shedding"), [*_vortex_tables(found), Steps(dynamics.vortex_steps)]))
+    return Chapter(
+        summary=summary,
+        terminal=_vortex_tables(found)[:1],
+        sections=sections,
+        assumptions=_ASSUMPTIONS,
+        csv=load_files(result) | mast_files(found),
+    )
+
+
+def _summary(working: MastWorking, found: MastResult, response: MastResponse) -> list[Block]:
+    answer = Text(
+        "The peak base moment is {peak}, for wind from {direction}. The simple gust-speed load gives {static}.",
+        peak=response.base_moment.peak,
+        direction=working.governing.direction,
+        static=response.base_moment.at_gust_speed,
+    )
+    effects = named_effects(response)
+    columns = [Column(Text("Along wind")), Column(Text("Peak"), right=True)]
+    peaks = Table(None, columns, [[name, as_value(effect.peak, kind)] for name, _, kind, effect in effects])
+    note = Text("The first natural frequency is {frequency}.", frequency=response.frequency)
+    if across := [own for shedding in found.vortex for own in shedding.responses]:
+        amplitude = max(own.amplitude for own in across)
+        note = Text("{note} Vortex shedding moves the mast by up to {y} across the wind.", note=note, y=amplitude)
+    return [Paragraph(answer, strong=True), peaks, Paragraph(note)]
+
+
+def _loading(working: MastWorking, result: Result, found: MastResult) -> list[Block]:
+    mast = working.mesh.mast
+    caption = Text("Elevation, not to scale, with sections S and attachments A numbered as in the inputs.")
+    if found.modes:
+        caption = Text("{caption} Beside it, the first mode shapes.", caption=caption)
+    blocks: list[Block] = [Figure(caption, partial(draw_elevation, mast, found), 85), _part_table(working, mast)]
+    for index, steps in working.section_steps.items():
+        title = Text("Section {number}, {name}, at mid-height", number=index + 1, name=mast.part_names[index])
+        blocks.append(Section(title, [Steps(steps)]))
+    totals: list[Block] = [Steps(working.load_steps)]
+    if len(working.distinct) > 1:
+        caption = Text("Applied loads, with no resonance. Each direction left out has the same loads as one of these.")
+        totals.append(replace(direction_table(replace(result, directions=tuple(working.distinct))), caption=caption))
+    elif len(result.directions) > 1:
+        totals.append(Paragraph(Text("The loads and the response are the same for every direction of the case.")))
+    return [*blocks, Section(Text("Totals"), totals)]
+
+
+def _part_table(working: MastWorking, mast: Mast) -> Table:
+    labels = [f"S{n + 1}" for n in range(len(mast.sections))] + [f"A{n + 1}" for n in range(len(mast.attachments))]
+    levels = [part.levels for group in (mast.sections, mast.attachments) for part in group]
+    rows = [
+        [f"{label}\u00a0{part.name}", own[0], own[-1], part.area, drag, part.mean_force, part.design_force, part.share]
+        for label, own, part, drag in zip(labels, levels, working.governing.parts, working.drag_areas, strict=True)
+    ]
+    columns = [
+        Column(Text("Part")),
+        Column(Text("From"), LENGTH),
+        Column(Text("To"), LENGTH),
+        Column(Text("Area"), AREA),
+        Column(Text("Drag area"), AREA),
+        Column(Text("Mean force"), FORCE),
+        Column(Text("At gust speed"), FORCE),
+        Column(Text("Share"), PERCENT),
+    ]
+    return Table(
+        Text("Each part's load. Of each shape of section, the one that carries most is worked below."), columns, rows
+    )
+
+
+def _mode_table(found: MastResult, response: MastResponse) -> Table:
+    columns = [
+        Column(Text("Mode")),
+        Column(Text("Frequency"), FREQUENCY),
+        Column(Text("Modal mass"), MASS),
+        Column(Text("Equivalent mass"), LINE_MASS),
+        Column(Text("Structural damping"), PERCENT),
+        Column(Text("Aerodynamic damping"), PERCENT),
+    ]
+    rows = [
+        [number, mode.frequency, mode.modal_mass, mode.equivalent_mass, mode.damping_ratio, aerodynamic]
+        for number, (mode, aerodynamic) in enumerate(zip(found.modes, response.aerodynamic_damping, strict=True), 1)
+    ]
+    caption = Text(
+        "Modes $Phi$, scaled to 1 where they are largest. The whole mast has a mass of {mass}.", mass=found.mass
+    )
+    return Table(caption, columns, rows)
+
+
+def _along_wind(dynamics: Dynamics, found: MastResult, response: MastResponse) -> list[Block]:
+    headers = [
+        Text("Mean"),
+        Math("sigma"),
+        Math("g"),
+        Text("Peak"),
+        Text("Gust response factor"),
+        Text("At gust speed"),
+    ]
+    rows: list[list[Any]] = []
+    for name, _, kind, effect in named_effects(response):
+        mean, std, peak, static = (
+            as_value(own, kind) for own in (effect.mean, effect.std, effect.peak, effect.at_gust_speed)
+        )
+        rows.append([name, mean, std, effect.peak_factor, peak, effect.gust_factor, static if static else None])
+    caption = Text(
+        "The dynamic response beside the simple gust-speed load. The base moment is worked below; the others go alike."
+    )
+    spectrum = partial(draw_spectrum, dynamics.spectrum, response.base_moment.std.magnitude)
+    return [
+        Table(caption, [Column(Text("Response")), *(Column(header, right=True) for header in headers)], rows),
+        Figure(
+            Text("Response up the height. Peaks at different heights do not come at once."),
+            partial(draw_diagrams, found),
+            70,
+        ),
+        Figure(Text("Spectrum of the base moment."), spectrum, 52),
+        Steps(dynamics.response_steps),
+        Section(Text("Equivalent static loads"), [_equivalent_table(dynamics.load_bands)]),
+    ]
+
+
+def _equivalent_table(bands: Array) -> Table:
+    names = [Text("Mean"), Text("Background"), Text("Inertia"), Text("Sway"), Text("Force")]
+    columns = [Column(Text("From"), LENGTH), Column(Text("To"), LENGTH), *(Column(name, FORCE) for name in names)]
+    caption = Text(
+        "The loads to be expected at the instant of the peak base moment, summed in bands and in all; "
+        "equivalent_loads.csv has them at each node. "
+        "Sway stands for the displaced weight: leave it out of a second-order analysis."
+    )
+    return Table(caption, [*columns, Column(Text("Base moment"), MOMENT)], bands.tolist(), marked=[len(bands) - 1])
+
+
+def _vortex_tables(found: MastResult) -> list[Block]:
+    place = [Column(Text("Shaft to"), LENGTH), Column(Text("Mode"), right=True)]
+    columns = [
+        Column(Math("b"), LENGTH),
+        Column(Text("Critical speed"), SPEED),
+        Column(Text("Mean speed"), SPEED),
+        Column(Math("Sc"), NUMBER),
+        Column(Text("Resonance")),
+    ]
+    rows: list[list[Any]] = [
+        [
+            own.height,
+            own.mode,
+            own.width,
+            own.critical_speed,
+            own.mean_speed,
+            own.scruton,
+            Text("yes") if own.responses else Text("no"),
+        ]
+        for own in found.vortex
+    ]
+    caption = Text("Vortex resonance is expected where the critical speed is at most 1.25 times the 10-minute mean.")
+    tables = [Table(caption, [*place, *columns], rows)]
+    columns = [
+        Column(Text("Approach"), right=True),
+        Column(Text("Amplitude"), LENGTH),
+        Column(Text("Acceleration"), ACCELERATION),
+        Column(Text("Base shear"), FORCE),
+        Column(Text("Base moment"), MOMENT),
+        Column(Text("Stress range"), STRESS),
+        Column(Text("Cycles"), NUMBER),
+    ]
+    names = ("approach", "amplitude", "acceleration", "base_shear", "base_moment", "stress_range", "cycles")
+    rows = [
+        [own.height, own.mode, *(getattr(response, name) for name in names)]
+        for own in found.vortex
+        for response in own.responses
+    ]
+    caption = Text(
+        "Cross-wind response, from the inertia loads $m*(2*pi*n)**2*Phi*y$. The largest amplitude is worked below."
+    )
+    tables.append(Table(caption, [*place, *columns], rows))
+    return [table for table in tables if table.rows]

@@ -1,0 +1,1 @@
+"""A mooring in the report."""

@@ -1,0 +1,1 @@
+"""Simulated wind fields and response in time in the report."""

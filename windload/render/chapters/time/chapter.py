@@ -1,0 +1,201 @@
+"""The chapter on response in the time domain."""
+
+from __future__ import annotations
+
+from functools import partial
+from operator import itemgetter
+
+import numpy as np
+
+from windload.core.text import Text, as_value
+from windload.core.units import NUMBER, PERCENT, TIME, Quantity, kind_of
+from windload.dynamics.histories import Histories
+from windload.formats.output import csv_bytes
+from windload.render.chapters import chapter
+from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
+from windload.render.figures import ACCENT, DARK, MUTED, Canvas
+from windload.render.simulated_files import column_name, histories_csv
+from windload.study.result import Result
+from windload.study.time_results import RESPONSES, SimulationResult
+from windload.study.time_stage import SimulationWorking
+
+_DRAWN = 600  # intervals of a history
+
+
+@chapter.register
+def _storms(working: SimulationWorking, result: Result) -> Chapter:
+    found = result.simulation
+    assert found is not None
+    leading, name = found.responses[working.leading], RESPONSES[working.leading]
+    assert leading.maxima is not None
+    summary = Text(
+        "{name}, in {seeds} simulated storms from {direction}{broken}: the maxima average {mean}{beside}.",
+        name=name,
+        seeds=found.seeds,
+        direction=found.direction,
+        broken=Text(" with {line} broken", line=found.broken_line) if found.broken_line else "",
+        mean=leading.maxima.mean,
+        beside=""
+        if leading.spectral_peak is None
+        else Text(", against {peak} in the frequency domain", peak=leading.spectral_peak),
+    )
+    caption = Text("{name}: the first storm, and the maximum of each on Gumbel's scale.", name=name)
+    blocks: list[Block] = [
+        Paragraph(_wind(working, found)),
+        Paragraph(_method(working, result, found)),
+        _spread(found),
+        _maxima(found),
+        Figure(caption, partial(_draw, working, found), height=58),
+        Section(Text("Statistics of the maxima: {name}", name=name), [Steps(working.steps)]),
+    ]
+    assumption = Text(
+        "Simulated storms have Gaussian gusts along the wind only, and quasi-steady drag. They inform no check."
+    )
+    return Chapter(
+        summary=[Paragraph(summary)],
+        terminal=[_briefly(_maxima(found))],
+        sections=[Section(Text("Time domain"), blocks)],
+        assumptions=[assumption],
+        csv={"histories.csv": partial(histories_csv, working.histories), "maxima.csv": partial(_maxima_csv, found)},
+    )
+
+
+def _wind(working: SimulationWorking, found: SimulationResult) -> Text:
+    return Text(
+        "Seeds {first} to {last} each give a storm of {duration} from {direction}, sampled every {step} at stations "
+        "{columns} wide and {rows} high. Its gusts hold {low} to {high}, which leaves out {share} of their variance at "
+        "{z}. Their coherence is within {error} of the model's.",
+        first=found.seed,
+        last=found.seed + found.seeds - 1,
+        duration=found.duration,
+        direction=found.direction,
+        step=found.time_step,
+        columns=working.grid[0],
+        rows=working.grid[1],
+        low=found.band[0],
+        high=found.band[1],
+        share=PERCENT(round(max(found.variance_outside, 0), 3)),
+        z=found.height,
+        error=round(found.coherence_error, 4),
+    )
+
+
+def _method(working: SimulationWorking, result: Result, found: SimulationResult) -> Text:
+    if working.run_in is not None:
+        return Text(
+            "Surge, sway and yaw are stepped by the leapfrog method every {step}, after a run-in of {run_in}. Lines, "
+            "ropes and fenders follow their full non-linear curves. Drag is quadratic in the wind's speed relative to "
+            "the body, and follows its yaw. Added mass and the water's linear damping are those at the mean position. "
+            "The frequency domain's peak is the most probable maximum.",
+            step=found.integration_step,
+            run_in=TIME(round(working.run_in)),
+        )
+    if result.mast is not None:
+        return Text(
+            "Drag is quadratic in the wind's speed relative to the mast. The storm is periodic, so the modes are "
+            "solved harmonic by harmonic and the drag found again in time, until the motion changes by less than one "
+            "part in 100 000. Gusts above the band excite no mode. The frequency domain's peak is the mean maximum."
+        )
+    return Text("Drag is quadratic in the wind's speed. The frequency domain's peak is the mean maximum.")
+
+
+def _ratio(one: Quantity | None, other: Quantity | None) -> float | None:
+    is_known = one is not None and other is not None and abs(other.magnitude) > 1e-6
+    return round(one.magnitude / other.magnitude, 3) if is_known else None  # type: ignore[union-attr]
+
+
+def _spread(found: SimulationResult) -> Table:
+    headers = (Text("Mean"), Text("Mean, frequency domain"), Text("Sigma"), Text("Sigma, frequency domain"))
+    columns = [Column(Text("Response")), *(Column(own, right=True) for own in headers)]
+    rows = [
+        [
+            RESPONSES[name],
+            *map(_tidy, (own.mean, own.spectral_mean, own.std, own.spectral_std)),
+            _ratio(own.std, own.spectral_std),
+        ]
+        for name, own in found.responses.items()
+        if name not in ("distance", "tension", "reaction")
+    ]
+    return Table(Text("All storms taken together."), [*columns, Column(Text("Ratio of sigmas"), NUMBER)], rows)
+
+
+def _tidy(quantity: Quantity | None) -> Quantity | None:
+    """What rounding leaves of a motion that symmetry forbids would print as a result."""
+    return quantity if quantity is None or abs(quantity.magnitude) > 1e-6 else 0 * abs(quantity)
+
+
+def _maxima(found: SimulationResult) -> Table:
+    headers = (
+        Text("Mean maximum"),
+        Text("Standard error"),
+        Text("Most probable"),
+        Text("90 % fractile"),
+        Text("Largest"),
+        Text("Peak, frequency domain"),
+    )
+    rows = [
+        [RESPONSES[name], top.mean, top.error, top.most_probable, top.percentile_90, top.largest, own.spectral_peak]
+        for name, own in found.responses.items()
+        if (top := own.maxima) is not None
+    ]
+    columns = [Column(Text("Response")), *(Column(own, right=True) for own in headers)]
+    return Table(Text("Maxima of the simulated storms."), columns, rows)
+
+
+def _briefly(maxima: Table) -> Table:
+    """Without the Gumbel fit, so that a terminal of 80 columns holds it."""
+    kept = itemgetter(0, 1, 2, 5, 6)
+    return Table(maxima.caption, kept(maxima.columns), [kept(row) for row in maxima.rows])
+
+
+def _draw(working: SimulationWorking, found: SimulationResult, canvas: Canvas) -> None:
+    history, ranked = canvas.panels(2, width_ratios=(2, 1), sharey=True)
+    (kind, values), own = working.histories.series[working.leading], found.responses[working.leading]
+    assert own.maxima is not None
+    # Each interval's least and most, so that no peak is lost from a long history.
+    starts = np.unique(np.linspace(0, len(values), _DRAWN, endpoint=False).astype(int))
+    ends = np.column_stack([np.minimum.reduceat(values, starts), np.maximum.reduceat(values, starts)]).ravel()
+    time = np.repeat(working.histories.clock.time[starts], 2)
+    history.plot(
+        time, canvas.scaled(ends, kind), linewidth=0.5, label=canvas.text(Text("Seed {seed}", seed=found.seed))
+    )
+    maxima = canvas.scaled(np.sort(own.maxima.values.magnitude), kind)
+    variate = -np.log(-np.log((np.arange(1, len(maxima) + 1) - 0.44) / (len(maxima) + 0.12)))
+    ranked.plot(variate, maxima, "o", color=DARK, markerfacecolor="white", label=canvas.text(Text("Maxima")))
+    if own.maxima.most_probable is not None and own.maxima.percentile_90 is not None:
+        mode, ninety = (
+            canvas.scaled(as_value(fit), kind) for fit in (own.maxima.most_probable, own.maxima.percentile_90)
+        )
+        ranked.axline((0, mode), (-np.log(-np.log(0.9)), ninety), color=MUTED, label=canvas.text(Text("Gumbel fit")))
+    if own.spectral_peak is not None:
+        peak = canvas.scaled(as_value(own.spectral_peak), kind)
+        history.axhline(peak, color=ACCENT, linestyle="--", label=canvas.text(Text("Peak, frequency domain")))
+        ranked.axhline(peak, color=ACCENT, linestyle="--")
+    history.set(xlabel=canvas.label(Text("Time"), TIME), ylabel=canvas.label(RESPONSES[working.leading], kind))
+    ranked.set(xlabel=canvas.text(Text("Reduced variate")))
+    canvas.legend(history)
+    canvas.legend(ranked)
+
+
+def _maxima_csv(found: SimulationResult) -> bytes:
+    maxima = {name: own.maxima.values for name, own in found.responses.items() if own.maxima is not None}
+    header = ["seed", *(column_name(name, kind_of(own)) for name, own in maxima.items())]
+    seeds = map(str, range(found.seed, found.seed + found.seeds))
+    return csv_bytes(header, zip(seeds, *(own.magnitude for own in maxima.values()), strict=True))
+
+
+def histories_blocks(histories: Histories) -> list[Block]:
+    """For the terminal."""
+    text = Text(
+        "One storm from {direction}, with seed {seed}: {steps} steps of {step}.",
+        direction=histories.direction,
+        seed=histories.seed,
+        steps=histories.clock.steps,
+        step=TIME(histories.clock.time_step),
+    )
+    headers = (Text("Mean"), Text("Sigma"), Text("Least"), Text("Most"))
+    rows = [[name, *map(_tidy, own.values())] for name, own in histories.summary.items()]
+    return [
+        Paragraph(text),
+        Table(None, [Column(Text("History")), *(Column(own, right=True) for own in headers)], rows),
+    ]

@@ -1,0 +1,1 @@
+"""The design wind and the data behind it in the report."""

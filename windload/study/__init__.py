@@ -1,0 +1,1 @@
+"""A case, its run and its results: the only package that knows every subject."""

@@ -1,0 +1,106 @@
+"""The same case under each other spectrum and coherence, to show what the choice of model costs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from windload.core.errors import InputError
+from windload.core.notices import Notice, collecting
+from windload.core.text import Text
+from windload.core.units import SPEED, TIME, Quantity
+from windload.study.case import Case
+from windload.study.result import Result
+from windload.study.variants import Variant
+from windload.wind.api1993 import Api1993Spectrum
+from windload.wind.base import STANDARD_HEIGHT, WindModel
+from windload.wind.coherence import ExponentialCoherence, FullCoherence, KondoCoherence
+from windload.wind.drag_spectra import HarrisDragSpectrum, OchiShinSpectrum
+from windload.wind.froya import FroyaCoherence, NpdSpectrum
+from windload.wind.iec import IecCoherence, IecKaimalSpectrum
+from windload.wind.length_spectra import DnvKaimalSpectrum, HarrisSpectrum
+from windload.wind.spectra import DavenportSpectrum, HinoSpectrum
+
+# What is compared: a path into each direction's result, and its name. A case shows those that it has.
+MEASURES = {
+    "force_std": Text("Force sigma"),
+    "force_peak": Text("Peak force"),
+    "mast.tip_peak": Text("Peak tip deflection"),
+    "mooring.max_offset": Text("Largest offset"),
+    "mooring.max_tension": Text("Largest tension"),
+}
+
+
+@dataclass(frozen=True)
+class ComparisonWorking:
+    """`leading` is the measure that each variant's `change` is of."""
+
+    variants: tuple[Variant, ...]
+    leading: str
+
+
+def alternatives(role: str) -> list[WindModel]:
+    """Every model of a role that needs nothing from the user; and the exponential coherence with customary decays."""
+    if role == "coherence":
+        decays: dict[str, Any] = {"lateral": 16, "vertical": 10}
+        return [FullCoherence(), ExponentialCoherence(**decays), KondoCoherence(), FroyaCoherence(), IecCoherence()]
+    spectra = (DavenportSpectrum, HinoSpectrum, NpdSpectrum, IecKaimalSpectrum, DnvKaimalSpectrum, HarrisSpectrum)
+    return [spectrum() for spectrum in (*spectra, HarrisDragSpectrum, OchiShinSpectrum, Api1993Spectrum)]
+
+
+def compare_models(result: Result, stages: Callable[[Case], Result], known: Sequence[Notice]) -> Result:
+    """The stage of a run that `wind.compare` asks for. `stages` computes a case, and gave the notices `known`."""
+    roles = dict.fromkeys(result.case.wind.compare)
+    if not roles:
+        return result
+    leading = list(_measures(result))[-1]
+    variants = tuple(variant for role in roles for variant in _variants(result, role, stages, leading, known))
+    return result.adding(ComparisonWorking(variants, leading), comparison=variants)
+
+
+def _variants(
+    result: Result, role: str, stages: Callable[[Case], Result], leading: str, known: Sequence[Notice]
+) -> Iterator[Variant]:
+    wind = result.case.wind
+    flow, base = wind.flow, _measures(result)[leading].magnitude
+    chosen = flow.members[role]
+    # Everything else is pinned, so that the mean wind stays the same whatever time the new model was fitted on.
+    pinned = {"preset": None, "compare": (), "air_density": wind.air_density, "mean_averaging": TIME(flow.period)}
+    for model in (chosen, *(other for other in alternatives(role) if other.model_dump() != chosen.model_dump())):
+        named: dict[str, Any] = {
+            "role": role,
+            "model": model.model_dump(mode="json", exclude_none=True),
+            "title": model.title,
+            "chosen": model is chosen,
+        }
+        try:
+            with collecting() as notices:
+                changed = wind.replace(**(flow.members | pinned | {role: model}))
+                found = result if model is chosen else stages(result.case.model_copy(update={"wind": changed}))
+        except InputError as error:
+            yield Variant(**named, reason="; ".join(problem.message for problem in error.problems))
+            continue
+        measures = _measures(found)
+        utilisations = [check.utilisation for check in found.checks if check.utilisation is not None]
+        yield Variant(
+            **named,
+            sigma=SPEED.quantity(changed.flow.spectral_sigma(STANDARD_HEIGHT)),
+            largest=measures,
+            change=measures[leading].magnitude / base - 1 if base and leading in measures else None,
+            utilisation=max(utilisations, default=None),
+            status=found.status,
+            notices=tuple(notice for notice in notices if notice not in known),
+        )
+
+
+def _measures(result: Result) -> dict[str, Quantity]:
+    """The largest of each measure over the directions."""
+    largest = {}
+    for path in MEASURES:
+        found: list[Any] = list(result.directions)
+        for name in path.split("."):
+            found = [inner for item in found if (inner := getattr(item, name, None)) is not None]
+        if found:
+            largest[path] = max(found, key=lambda size: abs(size.magnitude))
+    return largest

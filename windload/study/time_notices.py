@@ -1,0 +1,64 @@
+"""What the reader of a time-domain result must know."""
+
+from __future__ import annotations
+
+import math
+
+from windload.core.notices import notify
+from windload.core.text import Text, as_value
+from windload.core.units import ANGLE, FREQUENCY, LENGTH, PERCENT
+from windload.dynamics.histories import Simulated
+from windload.dynamics.maxima import FEWEST_FOR_FIT
+from windload.structures.mast.in_time import SwayingMast
+from windload.study.case import Case
+from windload.study.time_results import RESPONSES, SimulationResult
+
+_MUCH_VARIANCE = 0.1
+_HIGHER = 0.05
+_LARGE_YAW = math.radians(7.5)  # as a standard deviation
+
+
+def notify_method(case: Case, simulated: Simulated) -> None:
+    storms = simulated.storms
+    whole, (low, high) = storms.gusts.whole_sigma[-1], storms.clock.band(storms.flow)
+    if whole and (outside := 1 - (storms.gusts.sigma[-1] / whole) ** 2) > _MUCH_VARIANCE:
+        text = Text(
+            "The simulated storms hold {low} to {high}, and so lack {share} of the wind's variance at {z}.",
+            low=FREQUENCY(low),
+            high=FREQUENCY(high),
+            share=PERCENT(round(outside, 3)),
+            z=LENGTH(storms.stations.z[-1]),
+        )
+        if case.mooring is not None:
+            text = Text("{shortfall} Gusts above that band are too quick to move the body.", shortfall=text)
+        notify("variance-out-of-band", text)
+    if isinstance(simulated, SwayingMast) and len(simulated.resolved) < min(2, len(simulated.system.frequencies)):
+        text = Text("The time step is too long for the mast's second mode, whose resonance is therefore not simulated.")
+        notify("unresolved-mode", text)
+    if case.mooring is not None and case.mooring.wave_motion is not None:
+        notify("waves-not-simulated", Text("Wave motion is in the frequency domain's maxima, but is not simulated."))
+
+
+def notify_findings(found: SimulationResult) -> None:
+    if found.seeds < FEWEST_FOR_FIT:
+        text = Text("With fewer than {count} seeds the simulated maxima are only a sample.", count=FEWEST_FOR_FIT)
+        notify("few-seeds", text)
+    higher = []
+    for name, own in found.responses.items():
+        if own.maxima is not None and own.maxima.error is not None and own.spectral_peak is not None:
+            mean, error, peak = map(as_value, (own.maxima.mean, own.maxima.error, own.spectral_peak))
+            if name != "offset" and mean > (1 + _HIGHER) * peak and mean - 2 * error > peak:
+                higher.append(Text("{name} ({mean} against {peak})", name=RESPONSES[name], mean=mean, peak=peak))
+    if higher:
+        text = Text(
+            "The simulated maxima are on average above the frequency domain's, on which any checks rest: {higher}.",
+            higher=higher,
+        )
+        notify("time-domain-higher", text)
+    if "yaw" in found.responses and (yaw := as_value(found.responses["yaw"].std)) > _LARGE_YAW:
+        text = Text(
+            "The simulated yaw has a sigma of {yaw}. The pattern of gusts and the added mass are those of the mean "
+            "heading, so such a swing is only roughly followed.",
+            yaw=ANGLE(yaw),
+        )
+        notify("large-yaw", text)

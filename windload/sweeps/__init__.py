@@ -1,0 +1,1 @@
+"""Many variants of one case, on local workers or a cluster."""
