@@ -47,7 +47,7 @@ def plain_method(case) -> float:
     _, y, z = case.field.positions
     distances, index = np.unique(np.hypot(y[:, None] - y, z[:, None] - z).round(9), return_inverse=True)
     total = 0.0
-    for f in case.field.clock.lines[STRIDE // 2 :: STRIDE]:
+    for f in case.field.clock.frequencies[STRIDE // 2 :: STRIDE]:
         matrix = np.exp(-12 * distances * np.hypot(f / 17, 0.12 / 340.2))[index].T
         start = time.perf_counter()
         cholesky(matrix, lower=True, overwrite_a=True, check_finite=False)

@@ -13,8 +13,8 @@ from moorpy.Catenary import catenary
 
 import windload
 from windload.dynamics.catenary import solve_catenary
-from windload.mooring.extremes import Storm
-from windload.mooring.statics import balance
+from windload.mooring.extremes import MooringAnalysis
+from windload.mooring.statics import solve_equilibrium
 from windload.mooring.wind_table import WindTable
 from windload.structures.body.loads import BodyLoads
 
@@ -60,7 +60,7 @@ def moorpy_system(lines: list) -> moorpy.System:
     system = moorpy.System(depth=200, g=9.80665)
     body = system.addBody(0, np.zeros(6), DOFs=[0, 1, 5])
     for index, line in enumerate(lines):
-        length, weight, stiffness, *_ = line.pieces[0]
+        length, weight, stiffness, *_ = line.segments[0]
         system.addPoint(1, line.anchor)
         system.addPoint(1, line.fairlead)
         body.attachPoint(2 * index + 2, line.fairlead)
@@ -74,15 +74,18 @@ def equilibria() -> None:
     broken, direction = (grid.ravel() for grid in np.meshgrid(np.arange(-1, 12), CASE.wind.angles, indexing="ij"))
     speed, present = np.full(len(direction), 35.0), (np.arange(12) != broken[:, None]).astype(float)
 
-    def storm() -> Storm:
-        return Storm(CASE.mooring, WindTable(BodyLoads(CASE.structure, CASE.wind.flow), 35.0, 3600.0))
+    def analysis() -> MooringAnalysis:
+        return MooringAnalysis(CASE.mooring, WindTable(BodyLoads(CASE.structure, CASE.wind.flow), 35.0, 3600.0))
 
     def solve() -> np.ndarray:
-        own = storm()
-        return balance(own.restraint, partial(own.applied, direction, speed), present)[0]
+        own = analysis()
+        return solve_equilibrium(own.system, partial(own.applied, direction, speed), present)[0]
 
     ours, whole = best_times(solve, lambda: windload.run(CASE), rounds=3)
-    lines, loads = CASE.mooring.restraint.lines, storm().applied(direction, speed, np.arange(len(speed)), 0 * speed)[0]
+    lines, loads = (
+        CASE.mooring.system.catenaries,
+        analysis().applied(direction, speed, np.arange(len(speed)), 0 * speed)[0],
+    )
     systems = [moorpy_system([line for index, line in enumerate(lines) if index != gone]) for gone in range(-1, 12)]
     start, places = time.perf_counter(), []
     for gone, (fx, fy, mz) in zip(broken, loads, strict=True):

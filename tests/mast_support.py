@@ -52,6 +52,6 @@ def direct_response(flow, frequencies, weights, count=40, damping=0.005):
     for f, weight in zip(frequencies, weights, strict=True):
         omega = 2 * np.pi * f
         transfer = np.linalg.solve(stiffness - omega**2 * mass + 1j * omega * dampers, outputs)[::2]
-        transfer *= (gains * np.sqrt(flow.density(f, z)))[:, None]
+        transfer *= (gains * np.sqrt(flow.spectral_density(f, z)))[:, None]
         variance += weight * (transfer.conj() * (flow.co_coherence(f, 0, 0, z[:, None], z) @ transfer)).sum(axis=0).real
     return np.sqrt(variance)

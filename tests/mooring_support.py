@@ -3,7 +3,7 @@
 from support import box, point, wind
 
 import windload
-from windload.mooring.extremes import Storm
+from windload.mooring.extremes import MooringAnalysis
 from windload.mooring.wind_table import WindTable
 from windload.structures.body.loads import BodyLoads
 
@@ -49,7 +49,9 @@ def first(own):
 
 
 def storm_of(own):
-    return Storm(own.mooring, WindTable(BodyLoads(own.structure, own.wind.flow), own.wind.speed, own.wind.averaging))
+    return MooringAnalysis(
+        own.mooring, WindTable(BodyLoads(own.structure, own.wind.flow), own.wind.speed, own.wind.averaging)
+    )
 
 
 def lopsided(side=1, degrees=140, heading=0, **air):

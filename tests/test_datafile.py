@@ -3,11 +3,11 @@ from functools import partial
 import pytest
 
 import windload
-from windload.core.model import Table
+from windload.core.model import InputTable
 from windload.formats.datafile import DataFile, data_files, from_folder, opening_with
 
 
-class Holder(Table):
+class Holder(InputTable):
     files: tuple[DataFile, ...]
 
 

@@ -52,7 +52,7 @@ def read(*changes):
     ],
 )
 def test_public_files_give_their_reference_forces(shared, name, expected):
-    lines = windload.Mooring(moordyn=shared / f"data/moordyn/{name}.dat", **INERTIA).restraint.lines
+    lines = windload.Mooring(moordyn=shared / f"data/moordyn/{name}.dat", **INERTIA).system.catenaries
     assert np.array([line.solve(line.span)[:2] for line in lines]) / 1e3 == pytest.approx(
         np.tile(expected, (3, 1)), rel=1e-3
     )
@@ -150,7 +150,7 @@ def test_a_file_that_moorpy_writes_gives_moorpys_tension(tmp_path):
     system.addLine(850, "chain", pointA=1, pointB=2)
     system.initialize()
     system.unload(str(tmp_path / "moor.dat"))
-    (line,) = windload.Mooring(moordyn=tmp_path / "moor.dat", **INERTIA).restraint.lines
+    (line,) = windload.Mooring(moordyn=tmp_path / "moor.dat", **INERTIA).system.catenaries
     assert np.hypot(*line.solve(line.span)[:2]) == pytest.approx(system.lineList[0].TB, rel=1e-3)
 
 
@@ -161,7 +161,7 @@ def test_friction_gets_a_notice():
 def test_each_type_takes_its_own_breaking_load():
     file = DataFile("moor.dat", TWO_SEGMENTS.encode())
     loads = [{"type": "wire", "load": "5 MN"}, {"type": "chain", "load": "8 MN"}]
-    (line,) = windload.Mooring(moordyn=file, breaking_loads=loads, **INERTIA).restraint.lines
-    assert [piece.breaking_load for piece in line.pieces] == [8e6, 5e6]
+    (line,) = windload.Mooring(moordyn=file, breaking_loads=loads, **INERTIA).system.catenaries
+    assert [segment.breaking_load for segment in line.segments] == [8e6, 5e6]
     with pytest.raises(windload.InputError, match="one for each line type"):
         windload.Mooring(moordyn=file, breaking_loads=loads[:1], **INERTIA)

@@ -99,7 +99,7 @@ def test_a_line_across_the_wind_has_the_closed_form_admittance():
     flow = wind(profile=UNIFORM).flow
     model, f = BodyLoads(windload.Body(parts=[strip]), flow), np.geomspace(1e-3, 2, 40)
     c = 16 * f * 100 / 30
-    expected = (1.225 * 0.1 * 30) ** 2 * flow.density(f, 10) * 2 * (c - 1 + np.exp(-c)) / c**2
+    expected = (1.225 * 0.1 * 30) ** 2 * flow.spectral_density(f, 10) * 2 * (c - 1 + np.exp(-c)) / c**2
     assert model.spectrum(math.pi / 2, model.pieces(math.pi / 2))(f) == pytest.approx(expected, rel=3e-3)
 
 
@@ -108,7 +108,7 @@ def brute_force_std(flow, y, z, drag_area, lever=1.0):
     gain = 1.225 * drag_area * flow.mean_speed(z) * lever
     spectrum = []
     for frequency in f:
-        amplitude = gain * np.sqrt(flow.density(frequency, z))
+        amplitude = gain * np.sqrt(flow.spectral_density(frequency, z))
         spectrum.append(amplitude @ flow.co_coherence(frequency, 0.0, y[:, None] - y, z[:, None], z) @ amplitude)
     return math.sqrt(spectrum @ weights)
 

@@ -68,7 +68,7 @@ def test_under_full_coherence_every_load_fluctuates_by_twice_the_intensity():
 def test_a_beam_wind_yaws_a_symmetric_ship_through_its_lack_of_coherence():
     flow, f = wind().flow, np.geomspace(2e-3, 0.1, 10)
     model, c, gain = ShipLoads(ship(centroid_x="0 m"), flow), 16 * f * 180 / 30, 1.225 * 0.7 * 1910 * 30
-    spectra = model.field.at(load_spectra(model, math.pi / 2), f) / (gain**2 * flow.density(f, 10))
+    spectra = model.field.at(load_spectra(model, math.pi / 2), f) / (gain**2 * flow.spectral_density(f, 10))
     assert spectra[1, 1] == pytest.approx(2 * (c - 1 + np.exp(-c)) / c**2, rel=3e-3)
     assert spectra[2, 2] == pytest.approx(
         180**2 * (c**3 - 3 * c**2 + 12 - 3 * (c + 2) ** 2 * np.exp(-c)) / (6 * c**4), rel=5e-3

@@ -8,7 +8,7 @@ from pytest import approx
 from scipy import stats
 
 import windload
-from windload.records.distributions import fit_excesses, fit_maxima, fit_weibull, level, reduced
+from windload.records.distributions import fit_excesses, fit_maxima, fit_weibull, reduced_variate, return_level
 from windload.records.fitting import fit_annual
 from windload.verification.rows import measured
 
@@ -67,7 +67,7 @@ def test_overlapping_files_count_each_time_once_in_any_order():
 
 
 def test_the_sign_of_the_shape():
-    assert level(25, 3, 0.1, reduced(0.98)) == approx(39.32, abs=0.005)
+    assert return_level(25, 3, 0.1, reduced_variate(0.98)) == approx(39.32, abs=0.005)
 
 
 @pytest.mark.parametrize("shape", [-0.3, 0, 0.25])

@@ -11,7 +11,7 @@ from support import EXAMPLES, ROOT, assert_steps_hold, box, example_result, repo
 import windload
 from windload.core.steps import Step
 from windload.core.text import AsTyped, Pointer, Style, Text, Traced, is_round
-from windload.core.units import FORCE, LENGTH, SPEED, Value, to_value
+from windload.core.units import FORCE, LENGTH, SPEED, SiValue, to_value
 from windload.formats.datafile import DataFile
 from windload.render.document import Bullets, Column, Paragraph, Section, Steps, Table
 from windload.render.equations import equation_lines
@@ -71,7 +71,7 @@ def numbers_in(content):
 
 
 def values_in(table):
-    if isinstance(table, Value):
+    if isinstance(table, SiValue):
         yield float(table)
     elif isinstance(table, tuple) or (hasattr(table, "model_fields_set") and not isinstance(table, DataFile)):
         for item in table:

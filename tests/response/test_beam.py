@@ -64,8 +64,8 @@ def test_second_order_follows_the_beam_column():
 
 @given(st.floats(0.01, 59.997))
 def test_cutting_a_section_anywhere_changes_no_frequency(cut):
-    pieces = structure(TUBE | {"top": f"{cut} m"}, TUBE | {"bottom": f"{cut} m"})
-    assert pieces.frequencies[:3] == pytest.approx(structure().frequencies[:3], rel=1e-5)
+    segments = structure(TUBE | {"top": f"{cut} m"}, TUBE | {"bottom": f"{cut} m"})
+    assert segments.frequencies[:3] == pytest.approx(structure().frequencies[:3], rel=1e-5)
 
 
 def test_an_elastic_support_adds_its_stiffness():

@@ -7,7 +7,7 @@ from scipy.integrate import solve_ivp
 from support import ROOT, assert_steps_hold, box, report_steps, wind
 
 import windload
-from windload.mooring.extremes import Storm
+from windload.mooring.extremes import MooringAnalysis
 from windload.mooring.wind_table import WindTable
 
 
@@ -93,14 +93,14 @@ def test_a_ship_that_fishtails_is_unstable_as_its_motion_shows():
     held = INERTIA | {"ropes": [rope((70, 0), (270, 0), length="200 m")], "damping_ratio": 0.001, "check_broken": False}
     own = windload.Case(wind=wind(directions=["0 deg"]), structure=ship, mooring=held)
     assert "unstable" in str(first(own).failure)
-    storm, one = Storm(own.mooring, WindTable(ShipLoads(ship, own.wind.flow), 30.0, 600.0)), np.array([0])
+    analysis, one = MooringAnalysis(own.mooring, WindTable(ShipLoads(ship, own.wind.flow), 30.0, 600.0)), np.array([0])
 
     def rates(_, state):
-        load = storm.applied(np.zeros(1), np.array([30.0]), one, state[None, 2])[0][0]
-        load += storm.restraint.forces(state[:3])[0] - still.damping[0] @ state[3:]
+        load = analysis.applied(np.zeros(1), np.array([30.0]), one, state[None, 2])[0][0]
+        load += analysis.system.forces(state[:3])[0] - still.damping[0] @ state[3:]
         return np.append(state[3:], load / own.mooring.inertia)
 
-    still = storm.outcome(np.zeros(1), np.array([30.0]), one - 1)
+    still = analysis.solve(np.zeros(1), np.array([30.0]), one - 1)
     start = still.position[0]
     yaw = solve_ivp(rates, (0, 4000), np.append(start, [0, 0, 0]) + 1e-3 * np.eye(6)[2], rtol=1e-3).y[2]
     assert np.abs(yaw - start[2]).max() > 0.005
@@ -114,11 +114,11 @@ def test_random_berths_all_find_their_equilibrium():
             rope((x, y), (x + dx, y + dy), length=f"{math.hypot(dx, dy) * random.uniform(1, 1.03)} m")
             for x, y, dx, dy in ends
         ]
-        storm = storm_of(case([box()], ropes=ropes, fenders=dolphins()[1:2]))
+        analysis = storm_of(case([box()], ropes=ropes, fenders=dolphins()[1:2]))
         direction, broken = (grid.ravel() for grid in np.meshgrid(np.radians(np.arange(0, 360, 30)), np.arange(-1, 5)))
-        outcome = storm.outcome(direction, np.full(72, 30.0), broken)
-        assert (outcome.failure != 1).all()
-        unbalanced = storm.restraint.forces(outcome.position, outcome.present)[0] + outcome.applied
+        solution = analysis.solve(direction, np.full(72, 30.0), broken)
+        assert (solution.failure != 1).all()
+        unbalanced = analysis.system.forces(solution.position, solution.present)[0] + solution.applied
         assert np.abs(unbalanced / [1, 1, 60]).max() < 1
 
 

@@ -69,7 +69,7 @@ def test_one_lightly_damped_mode_in_coherent_wind_has_the_textbook_resonance():
     found = run_mast(mast(heavy, modes=[{"frequency": "1 Hz", "exponent": 1}], damping_ratio=0.001), **changes)
     gain, modal_mass = 1.225 * 0.7 * 2 * 30, 5e5 * 60 / 3
     damping = 0.001 + gain / (4 * math.pi * 5e5)
-    variance = (gain * 30) ** 2 * wind(**changes).flow.density(1.0, 10) * math.pi / (4 * damping)
+    variance = (gain * 30) ** 2 * wind(**changes).flow.spectral_density(1.0, 10) * math.pi / (4 * damping)
     assert found.governing.mast.tip_acceleration.std.magnitude == pytest.approx(variance**0.5 / modal_mass, rel=0.003)
 
 

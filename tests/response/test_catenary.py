@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 from windload.dynamics.catenary import solve_catenary
-from windload.dynamics.segmented_line import Line, Piece
+from windload.dynamics.segmented_line import SegmentedLine, SegmentElement
 
 
 def random_lines(count, seed):
@@ -20,10 +20,10 @@ def random_lines(count, seed):
     return np.choose(np.arange(count) % 4, [*spans, straight * (1 + 0.02 * share)]), rise, length, weight, stiffness
 
 
-def integrated(h, v, pieces):
+def integrated(h, v, segments):
     """Span and rise by quadrature of the line's slope, down from the fairlead."""
     x = z = 0
-    for length, weight, stiffness, _, clump in reversed(pieces):
+    for length, weight, stiffness, _, clump in reversed(segments):
         v -= clump
 
         def slopes(s, top=v, weight=weight, stiffness=stiffness):
@@ -61,7 +61,7 @@ def test_extreme_lines_close_by_quadrature():
         rise, stiffness = 100 * random.uniform(0.002, 1.02), 1e4 * 10 ** random.uniform(1, 7)
         span = random.choice([random.uniform(0, 105), np.sqrt(max(1e4 - rise**2, 1)) * random.uniform(0.97, 1.02)])
         h, v, _ = map(float, solve_catenary(span, rise, 100, 100, stiffness))
-        x, z = integrated(max(h, 1e-12), v, [Piece(100, 100, stiffness)])
+        x, z = integrated(max(h, 1e-12), v, [SegmentElement(100, 100, stiffness)])
         assert z == pytest.approx(rise, rel=1e-7)
         assert x == pytest.approx(span, rel=1e-6) if h else x >= span
 
@@ -79,7 +79,9 @@ def test_a_vertical_tendon_is_a_spring():
 @given(st.floats(0.02, 0.98), st.floats(600, 860))
 def test_cutting_a_line_in_two_changes_nothing(share, span):
     whole, cut = (
-        Line("", (0, 0, -14), (span, 0, -200), tuple(Piece(850 * own, 5844, 3.27e9) for own in shares))
+        SegmentedLine(
+            "", (0, 0, -14), (span, 0, -200), tuple(SegmentElement(850 * own, 5844, 3.27e9) for own in shares)
+        )
         for shares in ([1], [share, 1 - share])
     )
     assert np.array(cut.solve(span)[:2]) == pytest.approx(np.array(whole.solve(span)[:2]), rel=1e-4, abs=2)
@@ -87,8 +89,12 @@ def test_cutting_a_line_in_two_changes_nothing(share, span):
 
 @pytest.mark.parametrize("span", [760, 800, 820, 850, 870, 882, 890])
 def test_chain_clump_and_wire_close_by_quadrature(span):
-    pieces = (Piece(400, 2000, 9e8), Piece(200, 2500, 9e8, clump=3e5), Piece(300, 400, 7e8))
-    line = Line("", (0, 0, 0), (span, 0, -200), pieces)
+    segments = (
+        SegmentElement(400, 2000, 9e8),
+        SegmentElement(200, 2500, 9e8, clump=3e5),
+        SegmentElement(300, 400, 7e8),
+    )
+    line = SegmentedLine("", (0, 0, 0), (span, 0, -200), segments)
     h, v, _ = map(float, line.solve(span))
-    assert integrated(h, v, pieces) == pytest.approx((span, 200), abs=0.02)
+    assert integrated(h, v, segments) == pytest.approx((span, 200), abs=0.02)
     assert [end[-1] for end in line.shape(span)] == pytest.approx([span, 200], abs=0.02)

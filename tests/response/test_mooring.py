@@ -40,7 +40,7 @@ def test_the_examples_pass(name):
 
 @pytest.mark.parametrize(("grade", "size", "load"), [("R3", 76, 4884.3), ("R4", 100, 9864.0), ("R5", 120, 15852)])
 def test_chain_by_grade(grade, size, load):
-    chain = windload.Segment(length="100 m", grade=grade, diameter=f"{size} mm").piece
+    chain = windload.Segment(length="100 m", grade=grade, diameter=f"{size} mm").segment
     assert chain.breaking_load / 1e3 == pytest.approx(load, rel=1e-4)
     assert chain.weight == pytest.approx(0.869 * 0.02 * size**2 * 9.80665, rel=1e-3)
 
@@ -48,14 +48,14 @@ def test_chain_by_grade(grade, size, load):
 @given(st.floats(-0.8, 0.8), st.floats(-0.8, 0.8), st.floats(-0.02, 0.02))
 def test_stiffness_is_the_slope_of_the_restoring_force(x, y, yaw):
     held = {"lines": [line(repeat=3)], "ropes": [rope((40, 10), (70, 50))], "fenders": dolphins(0.1234)}
-    restraint, position = (
-        windload.Mooring(**INERTIA, **held, yaw_stiffness="1000 kN m/deg").restraint,
+    system, position = (
+        windload.Mooring(**INERTIA, **held, yaw_stiffness="1000 kN m/deg").system,
         np.array([x, y, yaw]),
     )
     steps = np.diag([1e-6, 1e-6, 1e-8])
-    slopes = (restraint.forces(position - steps)[0] - restraint.forces(position + steps)[0]).T / (2 * np.diag(steps))
+    slopes = (system.forces(position - steps)[0] - system.forces(position + steps)[0]).T / (2 * np.diag(steps))
     scale = np.array([1, 1, 1 / 60])
-    assert restraint.linearised(position)[1] * scale * scale[:, None] == pytest.approx(
+    assert system.linearised(position)[1] * scale * scale[:, None] == pytest.approx(
         slopes * scale * scale[:, None], abs=5
     )
 
@@ -66,18 +66,18 @@ def test_a_lopsided_yawing_body_against_moorpy():
     own = lopsided()
     found, system = first(own), moorpy.System(depth=200, g=9.80665)
     body = system.addBody(1, np.zeros(6))
-    for index, tie in enumerate(own.mooring.restraint.lines):
-        length, weight, stiffness, *_ = tie.pieces[0]
-        system.addPoint(1, tie.anchor)
-        system.addPoint(1, tie.fairlead)
-        body.attachPoint(2 * index + 2, tie.fairlead)
+    for index, catenary in enumerate(own.mooring.system.catenaries):
+        length, weight, stiffness, *_ = catenary.segments[0]
+        system.addPoint(1, catenary.anchor)
+        system.addPoint(1, catenary.fairlead)
+        body.attachPoint(2 * index + 2, catenary.fairlead)
         kind = {"name": "chain", "d_vol": 0, "m": weight / 9.80665, "w": weight, "EA": stiffness, "material": "chain"}
         system.addLine(length, kind, pointA=2 * index + 1, pointB=2 * index + 2)
     system.initialize()
     yaw = found.mean.yaw.m_as("rad")
     body.setPosition([found.mean.surge.magnitude, found.mean.sway.magnitude, 0, 0, 0, yaw])
-    for tie in system.lineList:
-        tie.staticSolve()
+    for line in system.lineList:
+        line.staticSolve()
     turned = windload.run(
         own.replace(mooring=None, structure=own.structure.replace(heading=f"{-yaw} rad"))
     ).governing.mean
@@ -87,7 +87,7 @@ def test_a_lopsided_yawing_body_against_moorpy():
         [force.real, force.imag, turned.mz.magnitude], rel=1e-3
     )
     assert [member.mean.magnitude for member in found.members] == pytest.approx(
-        [tie.TB for tie in system.lineList], rel=1e-4
+        [line.TB for line in system.lineList], rel=1e-4
     )
 
 
@@ -128,9 +128,7 @@ def test_wave_motion_is_combined_both_ways():
         own = case(lines=[line(repeat=3)], check_broken=False, wave_motion=waves)
         found = first(own)
         assert found.max_offset.magnitude == pytest.approx(expected, rel=1e-4)
-        assert found.max_tension.magnitude == pytest.approx(
-            own.mooring.restraint.forces([expected, 0, 0])[1][0], rel=1e-4
-        )
+        assert found.max_tension.magnitude == pytest.approx(own.mooring.system.forces([expected, 0, 0])[1][0], rel=1e-4)
 
 
 def test_a_current_against_the_wind_cancels_it():

@@ -19,7 +19,7 @@ def test_one_motion_against_adaptive_quadrature(damping):
 
     def response(f):
         impedance = mass * (omega**2 - (math.tau * f) ** 2) + 1j * math.tau * f * (2 * damping * mass * omega + gain)
-        return gain**2 * float(flow.density(f, 30)) / abs(impedance) ** 2
+        return gain**2 * float(flow.spectral_density(f, 30)) / abs(impedance) ** 2
 
     std = math.sqrt(quad(response, 0, 2, points=[omega / math.tau, 0.05], limit=300)[0])
     assert found.offset_std.magnitude == pytest.approx(std, rel=3e-3)
@@ -35,7 +35,7 @@ def test_coupled_motions_against_a_plain_sum_over_points():
     arm, way = (x + 1j * y) * np.exp(1j * mean[2]), np.exp(1j * math.radians(40))
     gain = 1.225 * area * flow.mean_speed(z)
     along, across = (np.array([0 * x + to.real, 0 * x + to.imag, (arm.conj() * to).imag]) for to in (way, 1j * way))
-    stiffness = own.mooring.restraint.linearised(mean)[1]
+    stiffness = own.mooring.system.linearised(mean)[1]
     stiffness[2, 2] += (gain * flow.mean_speed(z) / 2) @ (arm.conj() * way).real
     cos, sin = math.cos(mean[2]), math.sin(mean[2])
     root = np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]]) * np.sqrt([32e6, 50e6, 50e6 * 34**2])
@@ -46,7 +46,7 @@ def test_coupled_motions_against_a_plain_sum_over_points():
         + across * gain / 2 @ across.T
     )
     f = np.geomspace(1e-5, 1, 3000)[:, None, None]
-    amplitude = along * gain * np.sqrt(flow.density(f, z))
+    amplitude = along * gain * np.sqrt(flow.spectral_density(f, z))
     loads = (
         amplitude @ flow.co_coherence(f, 0.0, along[2, :, None] - along[2], z[:, None], z) @ amplitude.swapaxes(1, 2)
     )
@@ -67,5 +67,5 @@ def test_yaw_of_a_wall_in_closed_form():
     c = 16 * f * 100 / 30
     admittance = (c**3 - 3 * c**2 + 12 - 3 * (c + 2) ** 2 * np.exp(-c)) / (6 * c**4)
     spectrum = model.field.at(load_spectra(model, math.pi / 2)[2, 2], f)
-    assert spectrum == pytest.approx((100 * gain) ** 2 * flow.density(f, 10) * admittance, rel=5e-3)
+    assert spectrum == pytest.approx((100 * gain) ** 2 * flow.spectral_density(f, 10) * admittance, rel=5e-3)
     assert np.diag(wind_damping(model, math.pi / 2))[1:] == pytest.approx([gain, gain * 100**2 / 12], rel=1e-3)

@@ -8,10 +8,10 @@ from simulation_support import KAIMAL, codes, field
 
 import windload
 from windload.study.comparison import alternatives
-from windload.windfields.coherent_gusts import Mixer, noise_source
+from windload.windfields.coherent_gusts import CoherenceFactorisation, noise_source
 from windload.windfields.realised import implied_error
 from windload.windfields.stations import Stations
-from windload.windfields.synthesis import Clock
+from windload.windfields.synthesis import TimeAxis
 
 MODELS = alternatives("coherence")
 every_model = pytest.mark.parametrize("model", MODELS, ids=lambda model: model.model)
@@ -28,22 +28,25 @@ def grid(columns, rows, width, bottom, top):
 @every_model
 def test_what_is_generated_has_the_models_coherence_and_phase(model):
     """Each random number in turn is 1 and the rest 0, so the products of the outputs sum to their covariance."""
-    stations, f = grid(3, 2, 10, 12, 18), Clock(300, 0.5).lines
+    stations, f = grid(3, 2, 10, 12, 18), TimeAxis(300, 0.5).lines
     wind, covariance = windload.Wind(**KAIMAL, coherence=model), 0
-    mixer = Mixer(stations, wind.flow, f, keep=True)
+    factorisation = CoherenceFactorisation(stations, wind.flow, f, keep=True)
     for parity in (0, 1):  # a line draws on two neighbouring nodes
-        for number in range(max(np.prod(factor.noise_shape) for factor, *_ in mixer.shares())):
+        for number in range(max(np.prod(factor.noise_shape) for factor, *_ in factorisation.shares())):
             done = []
 
             def noise(shape, parity=parity, number=number, done=done):
                 is_it = (np.arange(np.prod(shape[:-1])) == number) & (len(done) % 2 == parity)
                 return np.repeat(is_it, shape[-1]).reshape(shape).astype(np.complex64)
 
-            lines = np.zeros((6, mixer.coherent), np.complex64)
-            mixer.fill(lines, noise, done.append)
+            lines = np.zeros((6, factorisation.coherent), np.complex64)
+            factorisation.fill(lines, noise, done.append)
             covariance = covariance + lines[:, None] * lines.conj()
     _, y, z = stations.positions
-    metres, hertz = windload.core.units.LENGTH.quantity, windload.core.units.FREQUENCY.quantity(f[: mixer.coherent])
+    metres, hertz = (
+        windload.core.units.LENGTH.quantity,
+        windload.core.units.FREQUENCY.quantity(f[: factorisation.coherent]),
+    )
     for one, other in np.ndindex(6, 6):
         root = wind.root_coherence(hertz, metres(z[other]), metres(z[one]), metres(y[one] - y[other]))
         lead = wind.phase(hertz, metres(z[other]), metres(z[one])).to("rad").magnitude
@@ -54,33 +57,33 @@ def test_what_is_generated_has_the_models_coherence_and_phase(model):
 @pytest.mark.parametrize(
     ("stations", "clock"),
     [
-        (grid(15, 15, 140, 20, 160), Clock(2400, 0.25)),
-        (grid(7, 9, 12, 3, 23), Clock(3600, 1)),
-        (grid(1, 40, 0, 2, 80), Clock(3000, 0.2)),
-        (grid(30, 1, 300, 20, 20), Clock(3000, 0.2)),
-        (Stations(*np.random.default_rng(1).uniform([0, -20, 15], [30, 20, 60], (25, 3)).T), Clock(3000, 0.2)),
+        (grid(15, 15, 140, 20, 160), TimeAxis(2400, 0.25)),
+        (grid(7, 9, 12, 3, 23), TimeAxis(3600, 1)),
+        (grid(1, 40, 0, 2, 80), TimeAxis(3000, 0.2)),
+        (grid(30, 1, 300, 20, 20), TimeAxis(3000, 0.2)),
+        (Stations(*np.random.default_rng(1).uniform([0, -20, 15], [30, 20, 60], (25, 3)).T), TimeAxis(3000, 0.2)),
     ],
     ids=["rotor", "low", "mast", "deck", "scattered"],
 )
 def test_every_model_is_met_at_every_line(model, stations, clock):
-    mixer = Mixer(stations, flow_with(model), clock.lines)
-    error = implied_error(mixer, np.linspace(0, stations.count - 1, 6).astype(int))
+    factorisation = CoherenceFactorisation(stations, flow_with(model), clock.frequencies)
+    error = implied_error(factorisation, np.linspace(0, stations.count - 1, 6).astype(int))
     assert error < 0.005
-    assert error < mixer.error + 2e-4  # what is stated is the truth
+    assert error < factorisation.error + 2e-4  # what is stated is the truth
 
 
 def test_the_benchmark_field_meets_it_too(shared):
     case = windload.load_case(shared / "cases/field.toml")
-    mixer = Mixer(case.field.stations, case.wind.flow, case.field.clock.lines[:2400])
-    assert mixer.coherent < 2400
-    assert implied_error(mixer, np.array([0, 480])) < 0.005
+    factorisation = CoherenceFactorisation(case.field.stations, case.wind.flow, case.field.clock.frequencies[:2400])
+    assert factorisation.coherent < 2400
+    assert implied_error(factorisation, np.array([0, 480])) < 0.005
 
 
 @given(st.integers(1, 6), st.integers(1, 5), st.floats(0.01, 500), st.integers(4, 400), st.sampled_from(MODELS))
 def test_any_grid_is_as_near_as_it_says(columns, rows, size, steps, model):
     stations = grid(columns, rows, size, 30, 30 + size / 2)
-    mixer = Mixer(stations, flow_with(model), Clock(steps, 0.7).lines)
-    assert implied_error(mixer, np.arange(stations.count)) < mixer.error + 3e-4
+    factorisation = CoherenceFactorisation(stations, flow_with(model), TimeAxis(steps, 0.7).lines)
+    assert implied_error(factorisation, np.arange(stations.count)) < factorisation.error + 3e-4
 
 
 def test_a_coherence_that_no_wind_can_have_is_repaired_with_a_notice():
@@ -91,7 +94,7 @@ def test_a_coherence_that_no_wind_can_have_is_repaired_with_a_notice():
     keys = {"width": "100 m", "bottom": "1 m", "top": "15 m", "columns": 14, "rows": 5, "duration": "200 s"}
     found = field({"coherence": {"model": "kondo"}}, **keys)
     assert "coherence-repaired" in codes(found)
-    error = implied_error(Mixer(stations, flow, found.clock.lines), np.arange(70))
+    error = implied_error(CoherenceFactorisation(stations, flow, found.clock.frequencies), np.arange(70))
     assert 0.005 < error <= found.summary.coherence_error + 1e-5 < 0.03
     assert "coherence-repaired" not in codes(field())
 

@@ -10,7 +10,7 @@ from support import CASE_TEXT
 import windload
 from windload.core import cost as resources
 from windload.study.comparison import alternatives
-from windload.windfields.realised import achieved
+from windload.windfields.realised import realised_statistics
 
 TEN_PERCENT = {"speed": "20 m/s", "turbulence": {"model": "intensity", "intensity": 0.1}}
 
@@ -65,14 +65,14 @@ def test_arrays_follow_their_axes_and_the_mean_follows_the_profile():
 def test_each_harmonic_of_a_lone_point_has_the_spectrums_power(spectrum):
     found, wind = field({"spectrum": spectrum}, points=at((0, 30))), windload.Wind(**KAIMAL, spectrum=spectrum)
     power = np.abs(np.fft.rfft(found.velocity[0, 0].astype(float), norm="forward")[1:-1]) ** 2 * 2 * 600
-    assert power == pytest.approx(wind.flow.density(found.clock.lines, 30.0), rel=2e-3)
+    assert power == pytest.approx(wind.flow.spectral_density(found.clock.frequencies, 30.0), rel=2e-3)
     u, v, w = (own.sigma_target.magnitude for own in found.summary.components)
     assert (u, v / u, w / u) == pytest.approx((wind.flow.spectral_sigma(30.0), 0.8, 0.5), rel=0.01)
     assert ("assumed-components" in codes(found)) == (spectrum.model != "kaimal-iec")
 
 
 def test_a_long_grid_achieves_its_spectra_and_kondos_coherence():
-    found = achieved(field({"coherence": {"model": "kondo"}}, duration="8 h", time_step="1 s"))
+    found = realised_statistics(field({"coherence": {"model": "kondo"}}, duration="8 h", time_step="1 s"))
     for own in found.spectra.values():
         assert own.achieved[-4:] == pytest.approx(own.target[-4:], rel=0.05)
     across, up = found.coherences.values()
@@ -96,12 +96,12 @@ def test_a_point_downwind_gets_the_same_gust_later():
 def test_a_veering_wind_has_a_mean_v_to_the_right():
     wind = {"height": "120 m", "profile": {"model": "ekman", "latitude": "35 deg", "eddy_viscosity": "5 m^2/s"}}
     flow = windload.Wind(**KAIMAL | wind).flow
-    found, angle = field(wind, points=at((0, 200))), float(flow.turning(200.0))
+    found, angle = field(wind, points=at((0, 200))), float(flow.veer(200.0))
     assert angle > 0.02
     speed = float(flow.mean_speed(200.0))
     expected = [speed * math.cos(angle), -speed * math.sin(angle)]
     assert found.velocity[:2, 0].mean(axis=1) == pytest.approx(expected, rel=1e-4)
-    for own in achieved(found).spectra.values():
+    for own in realised_statistics(found).spectra.values():
         assert own.achieved == pytest.approx(own.target, rel=2e-3)
 
 
@@ -118,7 +118,7 @@ def test_the_winds_band_bounds_the_field():
 def test_odd_and_tiny_clocks_work(duration, steps):
     found = field(duration=duration)
     assert found.u.shape[0] == steps
-    assert np.isfinite([own.achieved for own in achieved(found).coherences.values()]).all()
+    assert np.isfinite([own.achieved for own in realised_statistics(found).coherences.values()]).all()
     assert ("rounded" in codes(found)) == (steps == 101)
 
 

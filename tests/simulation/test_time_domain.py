@@ -10,7 +10,7 @@ import windload
 from windload.aero.station_drag import BodyDrag
 from windload.core.cost import ignore
 from windload.core.units import LENGTH
-from windload.dynamics.maxima import Spectral, statistics
+from windload.dynamics.maxima import SpectralAnswer, statistics
 from windload.structures.body.loads import BodyLoads
 from windload.study.simulated_cases import prepared
 
@@ -102,7 +102,7 @@ def test_a_wide_bodys_loads_agree_with_the_frequency_domain():
 def test_the_drag_is_quadratic():
     case = windload.Case(wind=wind(**UNIFORM), structure=windload.Body(parts=[point()]))
     histories, body = windload.simulate_loads(case, seed=5), prepared(case, windload.TimeDomain(), math.pi)
-    (gusts,) = next(body.storms.each([5]))
+    (gusts,) = next(body.ensemble.each([5]))
     force = 0.5 * 1.225 * 400 * (30 + gusts) ** 2
     assert histories["fx"].magnitude == pytest.approx(force, rel=1e-5)
     assert histories["my"].magnitude == pytest.approx(10 * force, rel=1e-5)
@@ -163,7 +163,7 @@ def test_a_storm_is_the_same_alone_and_among_others():
 
 def test_gumbels_fit_recovers_a_known_distribution():
     maxima = 10 - 2 * np.log(-np.log((np.arange(20_000) + 0.5) / 20_000))
-    found = statistics(LENGTH, np.column_stack([0 * maxima, 0 * maxima + 1, maxima]), Spectral(), True).maxima
+    found = statistics(LENGTH, np.column_stack([0 * maxima, 0 * maxima + 1, maxima]), SpectralAnswer(), True).maxima
     assert (found.most_probable.magnitude, found.percentile_90.magnitude) == pytest.approx((10, 14.5007), rel=1e-3)
 
 

@@ -16,7 +16,7 @@ def test_the_spectral_gust_against_a_plain_fine_sum(spectrum, duration):
     f = np.concatenate(
         [np.geomspace(1e-7, 1e-3, 2000)[:-1], np.linspace(1e-3, 1, 50_000), np.geomspace(1, 2e4, 800_000)]
     )
-    density = given.flow.density(f, 10.0)
+    density = given.flow.spectral_density(f, 10.0)
     variance = np.trapezoid(density * (np.sinc(f * duration) ** 2 - np.sinc(f * 600) ** 2), f)
     rate = math.sqrt(np.trapezoid(density * f**2 * np.sinc(f * duration) ** 2, f) / variance)
     root = math.sqrt(2 * math.log(600 * rate))

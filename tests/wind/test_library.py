@@ -77,7 +77,10 @@ def test_each_spectrum_integrates_to_its_stated_variance(spectrum):
         pieces = itertools.pairwise(np.linspace(-25, 25, 21))
         area = sum(
             quad(
-                lambda x, z, c: math.exp(x) * flow.density(math.exp(x), z, c), *piece, args=(z, component), epsrel=1e-5
+                lambda x, z, c: math.exp(x) * flow.spectral_density(math.exp(x), z, c),
+                *piece,
+                args=(z, component),
+                epsrel=1e-5,
             )[0]
             for piece in pieces
         )
@@ -129,7 +132,7 @@ def test_davenport_on_a_froya_wind_is_fed_the_ten_minute_mean_visibly():
     ten_minutes = 30 * (1 + 0.41 * 0.1374 * math.log(6))
     x = 1200 * 0.02 / ten_minutes
     expected = 2 / 3 * 4.122**2 * x**2 / (1 + x**2) ** (4 / 3) / 0.02
-    assert result.case.wind.flow.density(0.02, 10.0) == pytest.approx(expected, rel=1e-9)
+    assert result.case.wind.flow.spectral_density(0.02, 10.0) == pytest.approx(expected, rel=1e-9)
     (step,) = (step for step in report_steps(result) if step.symbol == "U_b")
     assert step.result == pytest.approx(ten_minutes)
     assert [notice.code for notice in result.notices].count("basis-converted") == 1
@@ -140,7 +143,7 @@ def test_npd_is_fed_the_hourly_mean_whichever_mean_the_wind_has():
     dnv = wind(**BARE, preset="dnv-rp-c205", averaging="1 h")
     for given_wind in (mixed, mixed.replace(mean_averaging="10 min"), dnv):
         assert given_wind.spectral_density("0.01 Hz", "10 m").magnitude == pytest.approx(306.14, abs=0.01)
-    assert (mixed.flow.period, dnv.flow.period) == (3600, 600)
+    assert (mixed.flow.averaging_time, dnv.flow.averaging_time) == (3600, 600)
 
 
 def test_froya_gusts_do_not_depend_on_which_mean_the_wind_has():
@@ -194,7 +197,7 @@ def test_iec_has_three_components_of_which_only_u_is_coherent():
 def test_hand_values_of_the_spectra_in_reduced_form():
     def reduced(given_wind, x, z, friction_squared):
         f = x * given_wind.flow.mean_speed(z) / z
-        return f * given_wind.flow.density(f, z) / friction_squared
+        return f * given_wind.flow.spectral_density(f, z) / friction_squared
 
     simiu, ochi = (wind(spectrum=MODELS["spectrum", name]) for name in ("simiu-leigh", "ochi-shin"))
     assert reduced(simiu, np.array([0.01, 0.07, 0.2]), 35, 1.8) == pytest.approx([0.9677, 1.0991, 0.7602], abs=1e-4)
@@ -202,7 +205,7 @@ def test_hand_values_of_the_spectra_in_reduced_form():
     assert reduced(ochi, joints, 10, 1.8) == pytest.approx([1.749, 1.749, 2.0637, 1.1994, 1.1994], abs=1e-3)
     assert ochi.flow.spectral_sigma(10) ** 2 / 1.8 == pytest.approx(10.116, abs=1e-3)
     davenport = wind(turbulence={"model": "surface-drag", "coefficient": 0.003}).flow
-    assert davenport.density(np.array([0.01, 0.1]), 10) == pytest.approx([141.78, 39.532], rel=1e-4)
+    assert davenport.spectral_density(np.array([0.01, 0.1]), 10) == pytest.approx([141.78, 39.532], rel=1e-4)
     npd = wind(speed="10 m/s", averaging="1 h", spectrum={"model": "npd"})
     assert npd.spectral_density("0.1 rad/s", "10 m").magnitude / math.tau == pytest.approx(1.6901, abs=1e-4)
     hino = wind(turbulence={"model": "surface-drag", "coefficient": 0.003}, spectrum={"model": "hino"}).flow

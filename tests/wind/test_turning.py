@@ -54,7 +54,7 @@ def test_ishizakis_layer_tends_to_ekmans_over_a_long_fetch():
     layer = wind(profile=ekman() | {"model": "ishizaki", "fetch": "20000 km"}, height="100 m").flow
     z = np.array([5.0, 30, 200, 600])
     assert layer.mean_speed(z) == pytest.approx(spiral.mean_speed(z), rel=0.01)
-    assert layer.turning(z) == pytest.approx(spiral.turning(z), abs=0.01)
+    assert layer.veer(z) == pytest.approx(spiral.veer(z), abs=0.01)
 
 
 def test_ishizakis_layer_is_blasiuss_over_a_short_fetch():

@@ -22,7 +22,7 @@ def drag(coefficient):
 
 
 def variance(flow, z):
-    return quad(lambda s: math.exp(s) * flow.density(math.exp(s), z), -25, 25, limit=300)[0]
+    return quad(lambda s: math.exp(s) * flow.spectral_density(math.exp(s), z), -25, 25, limit=300)[0]
 
 
 def test_a_speed_needs_its_height():
@@ -82,7 +82,7 @@ def test_davenport_has_its_variance_and_peak():
     given = wind(turbulence=drag(0.003))
     assert variance(given.flow, 10) == pytest.approx(6 * 0.003 * 900, rel=1e-6)
     x = np.linspace(1, 3, 2001)
-    assert x[np.argmax(x * given.flow.density(x * 30 / 1200, 10))] == pytest.approx(math.sqrt(3), abs=1e-3)
+    assert x[np.argmax(x * given.flow.spectral_density(x * 30 / 1200, 10))] == pytest.approx(math.sqrt(3), abs=1e-3)
     by_hand = [141.78, 39.532]  # 4 K U^2 X^2 / (f (1 + X^2)^(4/3))
     assert given.spectral_density(["0.01 Hz", "0.1 Hz"], "10 m").m_as("m^2/s") == pytest.approx(by_hand, rel=5e-5)
 
@@ -92,9 +92,9 @@ def test_hino_has_its_variance_and_peak():
     flow, sigma_squared = given.flow, 6 * 0.003 * 900
     assert variance(flow, 30) == pytest.approx(1.0012 * sigma_squared, rel=1e-4)
     corner, x = 0.09147, np.linspace(1, 2, 1001)  # eq. (14) by hand
-    curve = x * corner * flow.density(x * corner, 10) / sigma_squared
+    curve = x * corner * flow.spectral_density(x * corner, 10) / sigma_squared
     assert (x[curve.argmax()], curve.max()) == pytest.approx((1.2247, 0.2717), abs=5e-4)  # printed 1.224, 0.272
-    found = flow.density(np.array([0.01, 0.1, 0.01]), np.array([10, 10, 30]))
+    found = flow.spectral_density(np.array([0.01, 0.1, 0.01]), np.array([10, 10, 30]))
     assert found == pytest.approx([83.473, 43.781, 131.64], rel=5e-5)
 
 

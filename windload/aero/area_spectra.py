@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from windload.core.quadrature import cubic_weights, gauss, graded
 from windload.core.units import Array
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 
 COLUMNS = 1024
 _BASE_LAYERS = 16
@@ -67,7 +67,9 @@ class Layers:
 class LoadField:
     """The wind's cross-spectra between the cells of a plane that is `width` wide."""
 
-    def __init__(self, flow: Flow, layers: Layers, width: float, fineness: int = 1, columns: int = COLUMNS) -> None:
+    def __init__(
+        self, flow: ApproachFlow, layers: Layers, width: float, fineness: int = 1, columns: int = COLUMNS
+    ) -> None:
         self.flow, self.layers = flow, layers
         self.columns = columns * fineness if width > 0 else 1
         self.column_width = max(width, 1e-9) / self.columns
@@ -105,7 +107,7 @@ class LoadField:
             weights = weights * (flow.mean_speed(z1) * flow.mean_speed(z2) + 1e-300)
             weights /= weights.sum(axis=1, keepdims=True)
             f, places = _NODE_FREQUENCIES[:, None, None], np.flatnonzero(rows)
-            amplitude = weights * np.sqrt(flow.density(f, z1) * flow.density(f, z2))
+            amplitude = weights * np.sqrt(flow.spectral_density(f, z1) * flow.spectral_density(f, z2))
             # A few pairs at every frequency fit the cache, and their geometry is worked out only once.
             batches = np.array_split(np.arange(len(places)), 1 + z1.size * table[:, 0].size // 100_000)
             for batch in filter(len, batches):
@@ -172,10 +174,10 @@ class LoadField:
 
     def _interpolation(self, f: Array) -> Array:
         # What is interpolated is the ratio to the wind's own spectrum, which is smooth and has flat ends.
-        reference = self.flow.density(_NODE_FREQUENCIES, self._middle)
+        reference = self.flow.spectral_density(_NODE_FREQUENCIES, self._middle)
         held = np.clip(f, _NODE_FREQUENCIES[0], _NODE_FREQUENCIES[-1])
         weights = cubic_weights(np.log(_NODE_FREQUENCIES), np.log(held)) / np.where(reference > 0, reference, math.inf)
-        return weights.T * self.flow.density(f, self._middle)
+        return weights.T * self.flow.spectral_density(f, self._middle)
 
 
 def _lag_transform(from_nodes: Array, length: int) -> Array:

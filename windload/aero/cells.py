@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from windload.aero.area_spectra import LoadField
 from windload.core.units import Array
 from windload.wind.directions import downwind
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 
 # Gusts slow enough to move a moored body are coherent over metres, so a light mesh holds them.
 COARSE_LAYERS, COARSE_COLUMNS = 4, 190
@@ -35,16 +35,16 @@ class Cells:
     load: Array
 
 
-class Exposed(Protocol):
+class LoadModel(Protocol):
     """A structure in a wind. Directions are compass radians."""
 
-    flow: Flow
+    flow: ApproachFlow
     heading: float
 
     @property
     def field(self) -> LoadField: ...
 
-    def coarse(self, flow: Flow) -> Exposed:
+    def coarse(self, flow: ApproachFlow) -> LoadModel:
         """The same structure in another wind, on the light mesh."""
 
     def all_round(self, directions: Array, at_gust: bool = False) -> Array:
@@ -53,7 +53,7 @@ class Exposed(Protocol):
     def cells(self, direction: float) -> Cells: ...
 
 
-def load_spectra(model: Exposed, direction: float) -> Array:
+def load_spectra(model: LoadModel, direction: float) -> Array:
     """The co-spectra of Fx, Fy and Mz in body axes: [3, 3, frequency], for `model.field.at`."""
     cells, (x, y), field = model.cells(direction), downwind(direction, model.heading), model.field
     offset, gain = cells.y * x - cells.x * y, 2 * cells.load / cells.speed
@@ -64,16 +64,16 @@ def load_spectra(model: Exposed, direction: float) -> Array:
     return field.spectral_matrix(np.array([fx, fy, mz - positions * along]))
 
 
-def wind_damping(model: Exposed, direction: float) -> Array:
+def wind_damping(model: LoadModel, direction: float) -> Array:
     """Minus the slope of Fx, Fy and Mz against the body's rates of surge, sway and yaw: [3, 3], in body axes.
 
     A cell that moves downwind feels less speed, and one that moves across the wind feels it turn.
     """
     cells, (x, y) = model.cells(direction), downwind(direction, model.heading)
-    turning = (model.cells(direction + _TURN).load - model.cells(direction - _TURN).load) / (2 * _TURN)
+    veer = (model.cells(direction + _TURN).load - model.cells(direction - _TURN).load) / (2 * _TURN)
     along = np.array(np.broadcast_arrays(x, y, cells.x * y - cells.y * x))
     leftward = np.array(np.broadcast_arrays(-y, x, cells.x * x + cells.y * y))
     gain = 2 * cells.load / cells.speed
-    damping = gain @ along.T - (turning / cells.speed) @ leftward.T
+    damping = gain @ along.T - (veer / cells.speed) @ leftward.T
     damping[2, 2] += (gain[0] * x + gain[1] * y) @ cells.width**2 / 12
     return damping

@@ -7,9 +7,9 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Discriminator, Tag
 
-from windload.core.model import Measure
+from windload.core.model import QuantityConstraint
 from windload.core.sources import read_rules
-from windload.core.units import NUMBER, Value
+from windload.core.units import NUMBER, SiValue
 
 
 def _form(given: Any) -> str:
@@ -18,7 +18,8 @@ def _form(given: Any) -> str:
 
 Members = Literal["flat", "round", "round-supercritical"]
 Shielding = Annotated[
-    Annotated[Value, Measure(NUMBER, least=0, most=1), Tag("number")] | Annotated[Literal["table"], Tag("word")],
+    Annotated[SiValue, QuantityConstraint(NUMBER, least=0, most=1), Tag("number")]
+    | Annotated[Literal["table"], Tag("word")],
     Discriminator(_form),
 ]
 

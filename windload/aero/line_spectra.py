@@ -10,7 +10,7 @@ import numpy as np
 from windload.core.quadrature import cubic_weights, graded
 from windload.core.units import Array
 from windload.structures.mast.mesh import POINTS, MastMesh
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 
 # Beyond these, coherence and the ratio of one height's spectrum to another's are held constant.
 _LOWEST, _HIGHEST = 1e-5, 1e4
@@ -20,7 +20,7 @@ _PER_DECADE = 6
 class LineGusts:
     """One cell for each element and each point attachment. The co-spectra at f are `basis(f)` times `matrices`."""
 
-    def __init__(self, mesh: MastMesh, flow: Flow, fineness: int = 1) -> None:
+    def __init__(self, mesh: MastMesh, flow: ApproachFlow, fineness: int = 1) -> None:
         self._flow, self._top = flow, mesh.mast.top
         along = POINTS * mesh.element_count
         self._starts = np.append(np.arange(0, along, POINTS), np.arange(along, len(mesh.z)))
@@ -32,8 +32,8 @@ class LineGusts:
         # Below the roughness length there is no wind, and a spectrum may be undefined.
         windy = flow.mean_speed(z) > 0
         density = np.zeros((count, len(z)))
-        density[:, windy] = flow.density(f[:, None], z[windy])
-        reference = np.broadcast_to(flow.density(f, self._top), f.shape)[:, None]
+        density[:, windy] = flow.spectral_density(f[:, None], z[windy])
+        reference = np.broadcast_to(flow.spectral_density(f, self._top), f.shape)[:, None]
         amplitude = np.sqrt(np.divide(density, reference, out=np.ones_like(density), where=reference > 0))
         self.matrices = np.empty((count, len(z), len(z)))
         for start in range(0, count, 11):
@@ -47,7 +47,9 @@ class LineGusts:
 
     def basis(self, f: Array) -> Array:
         logarithms = np.clip(np.log(f), self._logarithms[0], self._logarithms[-1])
-        return cubic_weights(self._logarithms, logarithms) * np.reshape(self._flow.density(f, self._top), (-1, 1))
+        return cubic_weights(self._logarithms, logarithms) * np.reshape(
+            self._flow.spectral_density(f, self._top), (-1, 1)
+        )
 
     def spectrum(self, gains: Array) -> Callable[[Array], Array]:
         """The spectrum of the sum of each point's gust times its gain."""
@@ -56,7 +58,7 @@ class LineGusts:
         return lambda f: np.maximum(self.basis(f) @ values, 0)
 
 
-def _cell_coherence(flow: Flow, f: Array, z: Array, nodes: Array) -> Array:
+def _cell_coherence(flow: ApproachFlow, f: Array, z: Array, nodes: Array) -> Array:
     """Coherence between cells. An element's with itself is set so that its row integrates to the true value.
 
     Without that, gusts shorter than an element would count as if they covered it, and results would depend on the mesh.

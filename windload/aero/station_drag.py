@@ -9,32 +9,32 @@ from typing import Self
 
 import numpy as np
 
-from windload.aero.cells import Exposed
+from windload.aero.cells import LoadModel
 from windload.core.cost import Cost
 from windload.core.units import FORCE, MOMENT, Array
 from windload.wind.directions import downwind
-from windload.wind.flow import Flow
-from windload.windfields.coherent_gusts import Mixer, noise_source
+from windload.wind.flow import ApproachFlow
+from windload.windfields.coherent_gusts import CoherenceFactorisation, noise_source
 from windload.windfields.stations import Samples, Stations
-from windload.windfields.synthesis import Clock, Gusts, synthesis_cost
+from windload.windfields.synthesis import Gusts, TimeAxis, synthesis_cost
 
 LOADS = {"fx": FORCE, "fy": FORCE, "mx": MOMENT, "my": MOMENT, "mz": MOMENT}
 _STORM = 3  # keeps a storm's random numbers apart from those of a field's three components
 
 
-class Storms:
+class GustEnsemble:
     """Realisations of u at some stations. Amplitudes are random too, as in nature, so that maxima scatter truly."""
 
-    def __init__(self, flow: Flow, stations: Stations, clock: Clock) -> None:
+    def __init__(self, flow: ApproachFlow, stations: Stations, clock: TimeAxis) -> None:
         self.flow, self.stations, self.clock = flow, stations, clock
 
     @cached_property
-    def mixer(self) -> Mixer:
-        return Mixer(self.stations, self.flow, self.clock.lines, keep=True)
+    def factorisation(self) -> CoherenceFactorisation:
+        return CoherenceFactorisation(self.stations, self.flow, self.clock.frequencies, keep=True)
 
     @cached_property
     def gusts(self) -> Gusts:
-        return Gusts(self.flow, self.stations, self.clock, "u", self.mixer, np.zeros(self.stations.rows))
+        return Gusts(self.flow, self.stations, self.clock, "u", self.factorisation, np.zeros(self.stations.rows))
 
     def each(self, seeds: Sequence[int]) -> Iterator[Samples]:
         """The gusts [station, step] of each seed."""
@@ -58,7 +58,7 @@ class BodyDrag:
     loads: Array
 
     @classmethod
-    def of(cls, model: Exposed, direction: float, most_rows: int, columns: int) -> Self:
+    def of(cls, model: LoadModel, direction: float, most_rows: int, columns: int) -> Self:
         cells, (x, y) = model.cells(direction), downwind(direction, model.heading)
         (fx, fy, mz), offset = cells.load, cells.y * x - cells.x * y
         size = np.hypot(fx, fy) + 1e-30

@@ -13,7 +13,7 @@ from windload.core.peaks import MANY_CROSSINGS, peak_factor
 from windload.core.quadrature import frequency_rule
 from windload.core.text import Text
 from windload.core.units import TIME, Array
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 
 # Under an f^(-5/3) spectrum a point load crosses its mean infinitely often, so the count needs a limit.
 CROSSING_LIMIT = 1.0
@@ -30,7 +30,7 @@ class Fluctuation:
         return self.peak_factor * self.std
 
 
-def fluctuation(flow: Flow, spectrum: Callable[[Array], Array]) -> Fluctuation:
+def fluctuation(flow: ApproachFlow, spectrum: Callable[[Array], Array]) -> Fluctuation:
     """The statistics of a smooth spectrum over the wind's band and duration."""
     low, high = flow.band
     f, weights = frequency_rule(low, high)
@@ -49,7 +49,7 @@ def fluctuation(flow: Flow, spectrum: Callable[[Array], Array]) -> Fluctuation:
     return Fluctuation(math.sqrt(variance), rate, peak_factor(rate, flow.duration))
 
 
-def reported_frequencies(flow: Flow) -> Array:
+def reported_frequencies(flow: ApproachFlow) -> Array:
     """Where results list a spectrum: 20 frequencies a decade, from 0.0001 to 10 Hz unless the band differs."""
     low, high = flow.band
     high = 10.0 if math.isinf(high) else high

@@ -11,17 +11,17 @@ if TYPE_CHECKING:
     from windload.core.text import Style
 
 
-class Units(StrEnum):
+class UnitsChoice(StrEnum):
     si = "si"
     us = "us"
 
 
-class Language(StrEnum):
+class LanguageChoice(StrEnum):
     en = "en"
     ja = "ja"
 
 
-class Paper(StrEnum):
+class PaperChoice(StrEnum):
     a4 = "a4"
     letter = "letter"
 
@@ -29,12 +29,12 @@ class Paper(StrEnum):
 JsonOption = Annotated[
     bool, typer.Option("--json", help="Print one JSON object, in SI units, in place of the summary.")
 ]
-LanguageOption = Annotated[Language, typer.Option("--lang", help="Language of the summary and the report.")]
-PaperOption = Annotated[Paper, typer.Option(help="Page size of the report.")]
-UnitsOption = Annotated[Units, typer.Option(help="Units of the summary and the report.")]
+LanguageOption = Annotated[LanguageChoice, typer.Option("--lang", help="Language of the summary and the report.")]
+PaperOption = Annotated[PaperChoice, typer.Option(help="Page size of the report.")]
+UnitsOption = Annotated[UnitsChoice, typer.Option(help="Units of the summary and the report.")]
 
 
-def style_of(units: Units, language: Language, paper: Paper = Paper.a4) -> Style:
+def style_of(units: UnitsChoice, language: LanguageChoice, paper: PaperChoice = PaperChoice.a4) -> Style:
     from windload.core.text import Style
 
     return Style(units.value, language.value, paper.value)

@@ -8,17 +8,17 @@ from functools import partial
 
 import numpy as np
 
-from windload.codes.base import BASIC_SPEED, Applied, Code
+from windload.codes.base import Code, CodeLoad
 from windload.codes.choices import wind_return_period
 from windload.codes.results import BaseLoads, CodePart, CodeResult, SpectralLoads
-from windload.codes.sheet import Sheet
+from windload.codes.sheet import CalculationSheet
 from windload.codes.speed import basic_speed
 from windload.core.notices import collecting, notify
 from windload.core.text import Math, Text, as_value, few
-from windload.core.units import ANGLE, AREA, FORCE, LENGTH, MOMENT, PRESSURE, TIME, Array
+from windload.core.units import ANGLE, AREA, BASIC_SPEED, FORCE, LENGTH, MOMENT, PRESSURE, TIME, Array
 from windload.structures.body.inputs import Body
 from windload.structures.body.surfaces import exposed_surfaces
-from windload.structures.code_subject import Subject, body_subject, mast_subject
+from windload.structures.code_subject import LoadedStructure, body_subject, mast_subject
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.mesh import MastMesh
 from windload.structures.mast.modes import mast_structure
@@ -29,20 +29,20 @@ UNLIKE_DRAG = 2.0  # codes differ by less than this, but a tube and a lattice by
 
 
 @dataclass(frozen=True)
-class Worked:
+class WorkedCode:
     """One code in its governing direction. `totals` follows the table of parts, which follows `sheet`."""
 
     code: Code
-    sheet: Sheet
-    totals: Sheet
-    subject: Subject
-    applied: Applied
+    sheet: CalculationSheet
+    totals: CalculationSheet
+    subject: LoadedStructure
+    applied: CodeLoad
     forces: Array
 
 
 @dataclass(frozen=True)
-class CodesWorking:
-    worked: tuple[Worked, ...]
+class CodesCalculation:
+    worked: tuple[WorkedCode, ...]
 
 
 def apply_codes(result: Result) -> Result:
@@ -56,7 +56,7 @@ def apply_codes(result: Result) -> Result:
     spectral, subject_for = _spectral(result, stated or DEFAULT_YEARS), _subjects(result)
     found, worked = zip(*(_apply(code, result, subject_for, spectral) for code in case.codes), strict=True)
     _notify(result, found, stated)
-    return result.adding(CodesWorking(worked), codes=found, spectral=spectral)
+    return result.adding(CodesCalculation(worked), codes=found, spectral=spectral)
 
 
 def _spectral(result: Result, years: float) -> SpectralLoads:
@@ -76,7 +76,7 @@ def _moment(loads: BaseLoads) -> float:
     return float(loads.base_moment.magnitude)
 
 
-def _subjects(result: Result) -> Callable[[float], Subject]:
+def _subjects(result: Result) -> Callable[[float], LoadedStructure]:
     structure, flow = result.case.structure, result.case.wind.flow
     if isinstance(structure, Mast):
         return partial(mast_subject, mast_structure(MastMesh.of(structure)), flow)
@@ -85,9 +85,9 @@ def _subjects(result: Result) -> Callable[[float], Subject]:
 
 
 def _apply(
-    code: Code, result: Result, subject_for: Callable[[float], Subject], spectral: SpectralLoads
-) -> tuple[CodeResult, Worked]:
-    sheet, totals, wind = Sheet(), Sheet(), result.case.wind
+    code: Code, result: Result, subject_for: Callable[[float], LoadedStructure], spectral: SpectralLoads
+) -> tuple[CodeResult, WorkedCode]:
+    sheet, totals, wind = CalculationSheet(), CalculationSheet(), result.case.wind
     speed = basic_speed(sheet, code, wind, spectral.return_period)
     directions = tuple(_quietly(code, speed, subject_for(angle)) for angle in wind.angles)
     subject = subject_for(as_value(largest(directions, _moment).direction))
@@ -124,14 +124,14 @@ def _apply(
         parts=_parts(subject, applied, forces),
         directions=directions,
     )
-    return found, Worked(code, sheet, totals, subject, applied, forces)
+    return found, WorkedCode(code, sheet, totals, subject, applied, forces)
 
 
-def _forces(subject: Subject, applied: Applied) -> Array:
+def _forces(subject: LoadedStructure, applied: CodeLoad) -> Array:
     return applied.factor * applied.drag * applied.pressure * subject.area
 
 
-def _base_loads(subject: Subject, forces: Array) -> BaseLoads:
+def _base_loads(subject: LoadedStructure, forces: Array) -> BaseLoads:
     return BaseLoads(
         direction=ANGLE.quantity(subject.direction),
         base_shear=FORCE.quantity(forces.sum()),
@@ -139,13 +139,15 @@ def _base_loads(subject: Subject, forces: Array) -> BaseLoads:
     )
 
 
-def _quietly(code: Code, speed: float, subject: Subject) -> BaseLoads:
+def _quietly(code: Code, speed: float, subject: LoadedStructure) -> BaseLoads:
     """Only the calculation that the report shows gives notices."""
     with collecting():
-        return _base_loads(subject, _forces(subject, code.apply(Sheet({code.speed_symbol: speed}), speed, subject)))
+        return _base_loads(
+            subject, _forces(subject, code.apply(CalculationSheet({code.speed_symbol: speed}), speed, subject))
+        )
 
 
-def _record_totals(sheet: Sheet, subject: Subject, applied: Applied, forces: Array) -> BaseLoads:
+def _record_totals(sheet: CalculationSheet, subject: LoadedStructure, applied: CodeLoad, forces: Array) -> BaseLoads:
     loads = _base_loads(subject, forces)
     shear, moment = as_value(loads.base_shear), as_value(loads.base_moment)
     how = Text(
@@ -162,7 +164,7 @@ def _record_totals(sheet: Sheet, subject: Subject, applied: Applied, forces: Arr
     return loads
 
 
-def _parts(subject: Subject, applied: Applied, forces: Array) -> tuple[CodePart, ...]:
+def _parts(subject: LoadedStructure, applied: CodeLoad, forces: Array) -> tuple[CodePart, ...]:
     names = subject.structure.part_names
     area, pushed, force, moment = (
         np.bincount(subject.part, own, len(names))
@@ -181,7 +183,7 @@ def _parts(subject: Subject, applied: Applied, forces: Array) -> tuple[CodePart,
     )
 
 
-def _notify_drag(code: Code, subject: Subject, applied: Applied) -> None:
+def _notify_drag(code: Code, subject: LoadedStructure, applied: CodeLoad) -> None:
     if code.drag is None:
         return
     unlike = np.abs(np.log(applied.drag / subject.drag)) > np.log(UNLIKE_DRAG)

@@ -11,7 +11,7 @@ from windload.codes._asce.calls import (
     tower_coefficient,
 )
 from windload.codes._asce.code import Asce716
-from windload.codes._asce.site import Hill
+from windload.codes._asce.site import AsceHill
 from windload.codes.base import single
 from windload.core.units import NUMBER, Quantity, QuantityLike
 
@@ -31,6 +31,8 @@ __all__ = [
     "velocity_pressure",
 ]
 
+Hill = AsceHill
+
 _EDITION = Edition(Asce716)
 exposure_coefficient = _EDITION.exposure_coefficient
 topographic_factor = _EDITION.topographic_factor
@@ -46,7 +48,7 @@ def velocity_pressure(
     *,
     directionality: float,
     elevation: QuantityLike = "0 m",
-    topography: Hill | float | None = None,
+    topography: AsceHill | float | None = None,
 ) -> Quantity:
     """q_z of 26.10-1, with K_d: the force is q_z G C_f A_f. `topography` is a `Hill` or K_zt itself."""
     return _EDITION.pressure(

@@ -11,7 +11,7 @@ from windload.codes._asce.calls import (
     tower_coefficient,
 )
 from windload.codes._asce.code import Asce722
-from windload.codes._asce.site import Hill
+from windload.codes._asce.site import AsceHill
 from windload.core.units import Quantity, QuantityLike
 
 __all__ = [
@@ -30,6 +30,8 @@ __all__ = [
     "velocity_pressure",
 ]
 
+Hill = AsceHill
+
 _EDITION = Edition(Asce722)
 exposure_coefficient = _EDITION.exposure_coefficient
 topographic_factor = _EDITION.topographic_factor
@@ -44,7 +46,7 @@ def velocity_pressure(
     exposure: str,
     *,
     elevation: QuantityLike = "0 m",
-    topography: Hill | float | None = None,
+    topography: AsceHill | float | None = None,
 ) -> Quantity:
     """q_z of 26.10-1, without K_d: the force is q_z K_d G C_f A_f. `topography` is a `Hill` or K_zt itself."""
     return _EDITION.pressure(height, speed, exposure, topography, elevation=elevation)

@@ -11,26 +11,25 @@ from typing import Annotated, Any, ClassVar, Literal
 import numpy as np
 from pydantic import BeforeValidator, Discriminator, Tag
 
-from windload.codes.sheet import Sheet
+from windload.codes.sheet import CalculationSheet
 from windload.core.errors import InputError, Problem, argument
-from windload.core.model import Drag, Label, Measure, Model, WindSpeed
+from windload.core.model import Drag, Label, Model, QuantityConstraint, WindSpeed
 from windload.core.sources import Evidence, equation
 from windload.core.text import Text
-from windload.core.units import FREQUENCY, LENGTH, NUMBER, Array, Kind, QuantityLike, Value
+from windload.core.units import BASIC_SPEED, FREQUENCY, LENGTH, NUMBER, Array, QuantityKind, QuantityLike, SiValue
 from windload.core.validation import one_of, shown
 from windload.structures.body.inputs import Body, Box, Cylinder
-from windload.structures.code_subject import Subject
+from windload.structures.code_subject import LoadedStructure
 from windload.structures.mast.inputs import DampingRatio, Mast
 
-BASIC_SPEED = Kind("a speed", "m/s", "30 m/s", "m/s", "mph")
 HIGHEST = 2000.0
 GIVEN = Text("given in the case")
 
 Level = Literal["characteristic", "strength"]
-Years = Annotated[Value, Measure(NUMBER, least=2, most=100_000)]
-NaturalFrequency = Annotated[Value, Measure(FREQUENCY, least=0.01, most=1000)]
-ResponseFactor = Annotated[Value, Measure(NUMBER, least=0.5, most=5)]
-SpeedUp = Annotated[Value, Measure(NUMBER, least=1, most=4)]
+Years = Annotated[SiValue, QuantityConstraint(NUMBER, least=2, most=100_000)]
+NaturalFrequency = Annotated[SiValue, QuantityConstraint(FREQUENCY, least=0.01, most=1000)]
+ResponseFactor = Annotated[SiValue, QuantityConstraint(NUMBER, least=0.5, most=5)]
+SpeedUp = Annotated[SiValue, QuantityConstraint(NUMBER, least=1, most=4)]
 Drags = Annotated[
     Annotated[Drag, Tag("one")] | Annotated[tuple[Drag, ...], Tag("each")],
     Discriminator(lambda given: "each" if isinstance(given, list | tuple) else "one"),
@@ -39,7 +38,7 @@ Capitals = BeforeValidator(lambda given: str(given).strip().upper() if type(give
 
 
 @dataclass(frozen=True)
-class Applied:
+class CodeLoad:
     """The force at each of a subject's points is `factor` x `drag` x `pressure` x its area.
 
     `factor_formula` is the factor in the sheet's symbols, if it has one, and `load_formula` is drag times pressure.
@@ -88,7 +87,7 @@ class Code(Model):
         """K and n of `probability_ratio`."""
         return 0.2, 0.5
 
-    def period_step(self, sheet: Sheet, symbol: str, name: str, other: str) -> float:
+    def period_step(self, sheet: CalculationSheet, symbol: str, name: str, other: str) -> float:
         """Record the speed for the return period called `name`, over that for `other`."""
         shape, exponent = self.climate
         sheet.let(K=shape, n=exponent)
@@ -102,11 +101,11 @@ class Code(Model):
         return False
 
     @abstractmethod
-    def terrain_ratio(self, sheet: Sheet) -> float:
+    def terrain_ratio(self, sheet: CalculationSheet) -> float:
         """Record `r_z`: the code's speed at 10 m over its flat terrain, as a multiple of the basic speed."""
 
     @abstractmethod
-    def apply(self, sheet: Sheet, speed: float, subject: Subject) -> Applied:
+    def apply(self, sheet: CalculationSheet, speed: float, subject: LoadedStructure) -> CodeLoad:
         """Load the subject. The sheet already holds the basic speed, under `speed_symbol`."""
 
     def problems_with(self, structure: Mast | Body) -> Iterator[Problem]:
@@ -120,7 +119,7 @@ class Code(Model):
                 f"the list has {len(self.drag)} items; give one number, or {count}: one for each {each}", "drag"
             )
 
-    def stated_drag(self, subject: Subject) -> Array:
+    def stated_drag(self, subject: LoadedStructure) -> Array:
         """At each point: this entry's coefficient where it gives one, and otherwise the case's."""
         if self.drag is None:
             return subject.drag.copy()
@@ -151,17 +150,17 @@ class DynamicCode(Code):
     def refuse_dynamics(self, key: str) -> None:
         """A response factor that is given leaves nothing for the frequency or the damping to do."""
         if getattr(self, key) is not None:
-            idle = [own for own in ("frequency", "damping_ratio") if getattr(self, own) is not None]
-            if idle:
-                raise InputError(no_effect(own, f"{key} is given") for own in idle)
+            unused = [own for own in ("frequency", "damping_ratio") if getattr(self, own) is not None]
+            if unused:
+                raise InputError(no_effect(own, f"{key} is given") for own in unused)
 
-    def first_frequency(self, sheet: Sheet, subject: Subject) -> float | None:
+    def first_frequency(self, sheet: CalculationSheet, subject: LoadedStructure) -> float | None:
         """Record `n_1`, unless the subject is a rigid body."""
         frequency = self.frequency or (subject.mode and subject.mode.frequency)
         how = GIVEN if self.frequency else Text("the mast's first mode")
         return sheet.step(Text("Natural frequency"), "n_1", FREQUENCY(frequency), how) if frequency else None
 
-    def damping(self, sheet: Sheet, subject: Subject) -> float:
+    def damping(self, sheet: CalculationSheet, subject: LoadedStructure) -> float:
         """Record `beta`."""
         if self.damping_ratio is not None:
             return sheet.step(Text("Damping ratio"), "beta", self.damping_ratio, GIVEN)
@@ -192,7 +191,7 @@ def admittance(eta: float) -> float:
     return 1 - 2 * eta / 3 + eta**2 / 3 if eta < 1e-4 else 1 / eta + math.expm1(-2 * eta) / (2 * eta**2)
 
 
-def admittance_step(sheet: Sheet, title: Text, name: str, eta: float, formula: str, source: Any) -> float:
+def admittance_step(sheet: CalculationSheet, title: Text, name: str, eta: float, formula: str, source: Any) -> float:
     """Record `eta_name` and `R_name`."""
     heading = Text("Admittance, {size}", size=title)
     if eta < 0.3:  # by hand, the closed form would lose most of its figures here
@@ -212,10 +211,10 @@ def heights(given: QuantityLike, name: str = "height", zero: bool = True) -> Any
     return z
 
 
-def single(name: str, given: QuantityLike, kind: Kind, least: float, most: float) -> float:
+def single(name: str, given: QuantityLike, kind: QuantityKind, least: float, most: float) -> float:
     """One bounded number, from a public call."""
     try:
-        return float(Measure(kind, least=least, most=most).read(given))
+        return float(QuantityConstraint(kind, least=least, most=most).read(given))
     except ValueError as error:
         raise InputError(f"found {shown(given)}; {error}", key=name) from None
 

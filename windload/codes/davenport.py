@@ -12,8 +12,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from windload.codes.base import BASIC_SPEED, Applied, DynamicCode, basic_speed, heights, pure, single, size
-from windload.codes.sheet import Sheet
+from windload.codes.base import CodeLoad, DynamicCode, basic_speed, heights, pure, single, size
+from windload.codes.sheet import CalculationSheet
 from windload.core.errors import Problem
 from windload.core.notices import notify
 from windload.core.peaks import MANY_CROSSINGS, peak_factor_step
@@ -21,9 +21,9 @@ from windload.core.quadrature import frequency_rule
 from windload.core.sources import Source
 from windload.core.steps import Step
 from windload.core.text import Text
-from windload.core.units import DENSITY, FREQUENCY, LENGTH, NUMBER, PRESSURE, SPEED, Array, QuantityLike
+from windload.core.units import BASIC_SPEED, DENSITY, FREQUENCY, LENGTH, NUMBER, PRESSURE, SPEED, Array, QuantityLike
 from windload.structures.body.inputs import Body
-from windload.structures.code_subject import Subject
+from windload.structures.code_subject import LoadedStructure
 from windload.structures.mast.inputs import Mast
 
 __all__ = ["Davenport", "GustLoading", "exposure_factor", "gust_loading_factor"]
@@ -69,17 +69,17 @@ class Davenport(DynamicCode):
             notify("code-scope", Text("Above {most}, Davenport's exposure factor is held at 2.5.", most=most))
         return np.minimum(found, _MOST_EXPOSURE)
 
-    def _exposure_formula(self, sheet: Sheet, name: str) -> str:
+    def _exposure_formula(self, sheet: CalculationSheet, name: str) -> str:
         _, least, height, power = _TERRAINS[self.terrain]
         sheet.let(z_r=LENGTH(height))
         return f"min({'' if least == 1 else f'{least}*'}(max({name}, z_r)/z_r)**{power}, {_MOST_EXPOSURE})"
 
-    def terrain_ratio(self, sheet: Sheet) -> float:
+    def terrain_ratio(self, sheet: CalculationSheet) -> float:
         sheet.let(z_10=LENGTH(10))
         formula = f"sqrt({self._exposure_formula(sheet, 'z_10')})"
         return sheet.step(Text("Exposure at 10 m"), "r_z", math.sqrt(self.exposure(10)), formula, self.source)
 
-    def record_factor(self, sheet: Sheet, height: float, width: float) -> float:
+    def record_factor(self, sheet: CalculationSheet, height: float, width: float) -> float:
         """Record `C_g`, from `V`, `n_1` and `beta`."""
         step, source, n1, damping = sheet.step, self.source, sheet["n_1"], sheet["beta"]
         sheet.let(H=LENGTH(height), w=LENGTH(width), K_s=_TERRAINS[self.terrain][0], L=LENGTH(1220))
@@ -105,7 +105,7 @@ class Davenport(DynamicCode):
         factor = 1 + peak * math.sqrt(sheet["K_s"] / exposure * (background + resonant))
         return step(Text("Gust loading factor"), "C_g", factor, "1 + g*sqrt(K_s/C_eH*(B + s*F/beta))", source)
 
-    def apply(self, sheet: Sheet, speed: float, subject: Subject) -> Applied:
+    def apply(self, sheet: CalculationSheet, speed: float, subject: LoadedStructure) -> CodeLoad:
         sheet.heading(Text("Gust loading factor"))
         sheet.let(rho=DENSITY(subject.air_density))
         pressure = PRESSURE(subject.air_density / 2 * speed**2)
@@ -113,7 +113,7 @@ class Davenport(DynamicCode):
         self.first_frequency(sheet, subject)
         self.damping(sheet, subject)
         factor = self.record_factor(sheet, subject.top, subject.breadth)
-        return Applied(pressure * self.exposure(subject.z), self.stated_drag(subject), factor, "C_g", "C*C_e*q")
+        return CodeLoad(pressure * self.exposure(subject.z), self.stated_drag(subject), factor, "C_g", "C*C_e*q")
 
 
 def _background(height: float, width: float) -> float:
@@ -136,7 +136,7 @@ def gust_loading_factor(
     damping_ratio: float,
 ) -> GustLoading:
     """Cg, for one upright structure that is `width` across the wind."""
-    sheet = Sheet()
+    sheet = CalculationSheet()
     sheet.let(V=BASIC_SPEED(basic_speed(speed)), n_1=FREQUENCY(single("frequency", frequency, FREQUENCY, 0.01, 1000)))
     sheet.let(beta=single("damping_ratio", damping_ratio, NUMBER, 1e-4, 0.3))
     return GustLoading(

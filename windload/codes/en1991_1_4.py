@@ -18,15 +18,26 @@ from windload.codes import base
 from windload.codes._en.annex import NationalAnnex, TerrainCategory, rules
 from windload.codes._en.code import Eurocode
 from windload.codes._en.drag import notify_cylinder
-from windload.codes._en.orography import Hill
+from windload.codes._en.orography import EurocodeHill
 from windload.codes._en.response import annex_b
 from windload.codes.base import heights, pure, single, size
-from windload.codes.sheet import Sheet
+from windload.codes.sheet import CalculationSheet
 from windload.core.errors import InputError, argument
 from windload.core.notices import notify
 from windload.core.steps import Step
 from windload.core.text import Text
-from windload.core.units import ANGLE, FREQUENCY, LENGTH, NUMBER, PRESSURE, SPEED, Array, Quantity, QuantityLike
+from windload.core.units import (
+    ANGLE,
+    BASIC_SPEED,
+    FREQUENCY,
+    LENGTH,
+    NUMBER,
+    PRESSURE,
+    SPEED,
+    Array,
+    Quantity,
+    QuantityLike,
+)
 
 __all__ = [
     "Eurocode",
@@ -46,8 +57,10 @@ __all__ = [
     "turbulence_intensity",
 ]
 
+Hill = EurocodeHill
+
 _Annex: TypeAlias = NationalAnnex | str | os.PathLike[str] | None
-_Orography: TypeAlias = Hill | float | None
+_Orography: TypeAlias = EurocodeHill | float | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,7 +78,7 @@ class StructuralFactor:
 
 
 def _site(terrain: str, orography: _Orography, annex: _Annex, **more: Any) -> Eurocode:
-    more["hill" if isinstance(orography, Hill) else "orography_factor"] = orography
+    more["hill" if isinstance(orography, EurocodeHill) else "orography_factor"] = orography
     return Eurocode(**more | {"terrain": terrain, "annex": annex})
 
 
@@ -80,9 +93,9 @@ def roughness_factor(height: QuantityLike, terrain: str, *, annex: _Annex = None
     return pure(_site(terrain, None, annex).roughness(heights(height)))
 
 
-def orography_factor(height: QuantityLike, hill: Hill) -> float | Array:
+def orography_factor(height: QuantityLike, hill: EurocodeHill) -> float | Array:
     """c_o of Annex A.3, at a height above the site."""
-    if not isinstance(hill, Hill):
+    if not isinstance(hill, EurocodeHill):
         raise InputError("expected a Hill of this module", key="hill")
     return pure(hill.factor(heights(height)))
 
@@ -135,9 +148,9 @@ def structural_factor(
     annex: _Annex = None,
 ) -> StructuralFactor:
     """cs cd of 6.3.1 and Annex B, for one upright structure. `log_decrement` is the total, aerodynamic included."""
-    site, sheet = _site(terrain, orography, annex, return_period=return_period), Sheet()
+    site, sheet = _site(terrain, orography, annex, return_period=return_period), CalculationSheet()
     basic, top = base.basic_speed(speed), size("height", height)
-    sheet.let(v_b0=base.BASIC_SPEED(basic), n_1=FREQUENCY(single("frequency", frequency, FREQUENCY, 0.01, 1000)))
+    sheet.let(v_b0=BASIC_SPEED(basic), n_1=FREQUENCY(single("frequency", frequency, FREQUENCY, 0.01, 1000)))
     sheet.let(delta=single("log_decrement", log_decrement, NUMBER, 6e-4, 2))
     site.record_pressure(sheet, basic, top)
     site.record_reference(sheet, basic, 0.0, top, size("width", width))

@@ -12,16 +12,16 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 
-from windload.codes.base import BASIC_SPEED, Applied, Capitals, Code, basic_speed, heights, pure, size
-from windload.codes.sheet import Sheet
+from windload.codes.base import Capitals, Code, CodeLoad, basic_speed, heights, pure, size
+from windload.codes.sheet import CalculationSheet
 from windload.core.errors import InputError, Problem
 from windload.core.model import Range
 from windload.core.notices import notify
 from windload.core.sources import Source, read_rules
 from windload.core.text import Text
-from windload.core.units import LENGTH, PRESSURE, Array, Quantity, QuantityLike
+from windload.core.units import BASIC_SPEED, LENGTH, PRESSURE, Array, Quantity, QuantityLike
 from windload.structures.body.inputs import Body
-from windload.structures.code_subject import Subject
+from windload.structures.code_subject import LoadedStructure
 from windload.structures.mast.inputs import Mast
 
 __all__ = ["Notification1454", "gust_factor", "height_factor", "profile_factor", "velocity_pressure"]
@@ -85,17 +85,17 @@ class Notification1454(Code):
             notify("code-scope", text)
         return 0.6 * self.profile(height) ** 2 * self.gust(height) * speed**2
 
-    def _record_profile(self, sheet: Sheet, height: str, symbol: str) -> float:
+    def _record_profile(self, sheet: CalculationSheet, height: str, symbol: str) -> float:
         sheet.let(Z_b=LENGTH(self.row["lowest"]), Z_G=LENGTH(self.row["gradient"]), alpha=self.row["alpha"])
         title = Text("Profile factor at {z}, category {name}", z=LENGTH(sheet[height]), name=self.terrain)
         formula = f"1.7*(max({height}, Z_b)/Z_G)**alpha"
         return sheet.step(title, symbol, float(self.profile(sheet[height])), formula, self.source)
 
-    def terrain_ratio(self, sheet: Sheet) -> float:
+    def terrain_ratio(self, sheet: CalculationSheet) -> float:
         sheet.let(z_10=LENGTH(10))
         return self._record_profile(sheet, "z_10", "r_z")
 
-    def record_pressure(self, sheet: Sheet, speed: float, z: float) -> float:
+    def record_pressure(self, sheet: CalculationSheet, speed: float, z: float) -> float:
         sheet.let(H=LENGTH(z))
         self._record_profile(sheet, "H", "E_r")
         low, high = self.row["gust"]
@@ -104,13 +104,13 @@ class Notification1454(Code):
         pressure = PRESSURE(self.pressure(speed, z))
         return sheet.step(Text("Velocity pressure"), "q", pressure, "0.6*E_r**2*G_f*V_0**2", self.source, True)
 
-    def apply(self, sheet: Sheet, speed: float, subject: Subject) -> Applied:
+    def apply(self, sheet: CalculationSheet, speed: float, subject: LoadedStructure) -> CodeLoad:
         sheet.heading(Text("Pressure"))
         pressure, middle = self.record_pressure(sheet, speed, subject.top), subject.bottom + subject.height / 2
         sheet.let(Z=LENGTH(middle))
         formula, found = "(max(Z, Z_b)/max(H, Z_b))**(2*alpha)", float(self.spread(middle, subject.top))
         sheet.step(Text("Height factor, at mid-height"), "k_z", found, formula, self.source)
-        return Applied(pressure * self.spread(subject.z, subject.top), self.stated_drag(subject), 1.0, "", "C*k_z*q")
+        return CodeLoad(pressure * self.spread(subject.z, subject.top), self.stated_drag(subject), 1.0, "", "C*k_z*q")
 
 
 def _site(terrain: Any) -> Notification1454:

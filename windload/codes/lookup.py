@@ -10,13 +10,13 @@ from windload.codes._asce.code import Asce716, Asce722
 from windload.codes._asce.site import rules
 from windload.codes._en.code import Eurocode
 from windload.codes.jp_1454 import Notification1454
-from windload.codes.sheet import Sheet
+from windload.codes.sheet import CalculationSheet
 from windload.core.errors import InputError, Problem
 from windload.core.notices import Notice, collecting, notify
 from windload.core.sources import table
 from windload.core.steps import Step
 from windload.core.text import Text
-from windload.core.units import LENGTH, PRESSURE, TIME, Quantity, QuantityLike
+from windload.core.units import BASIC_SPEED, LENGTH, PRESSURE, TIME, Quantity, QuantityLike
 
 _MODELS: dict[str, type[Eurocode | Asce716 | Asce722 | Notification1454]] = {
     "en1991-1-4": Eurocode,
@@ -61,10 +61,10 @@ def look_up(code: str, speed: QuantityLike, terrain: str, height: QuantityLike, 
     """An option that is None is not given; one that this code does not use is refused."""
     model = _MODELS[base.choice("code", code.strip().lower(), _MODELS)]
     code, given = model.model_fields["code"].default, {key: own for key, own in options.items() if own is not None}
-    idle = [key for key in given if key not in _OPTIONS.get(code, ())]
-    problems = [Problem(f"it has no effect for {code}, since {_WHY_NOT[key]}; remove it", key) for key in idle]
-    keys = {key: own for key, own in given.items() if key not in idle} | {"speed": speed, "terrain": terrain}
-    sheet = Sheet()
+    unused = [key for key in given if key not in _OPTIONS.get(code, ())]
+    problems = [Problem(f"it has no effect for {code}, since {_WHY_NOT[key]}; remove it", key) for key in unused]
+    keys = {key: own for key, own in given.items() if key not in unused} | {"speed": speed, "terrain": terrain}
+    sheet = CalculationSheet()
     with collecting() as notices:
         try:
             site = model(**keys)
@@ -76,7 +76,7 @@ def look_up(code: str, speed: QuantityLike, terrain: str, height: QuantityLike, 
             problems += error.problems
         if problems:
             raise InputError(problems)
-        basic = base.BASIC_SPEED(site.speed)
+        basic = BASIC_SPEED(site.speed)
         sheet.let(**{site.speed_symbol: basic})
         if isinstance(site, Asce716):
             _record_directionality(sheet, site)
@@ -100,7 +100,7 @@ def look_up(code: str, speed: QuantityLike, terrain: str, height: QuantityLike, 
     )
 
 
-def _record_directionality(sheet: Sheet, site: Asce716) -> None:
+def _record_directionality(sheet: CalculationSheet, site: Asce716) -> None:
     title = Text("Directionality factor")
     if site.directionality is not None:
         sheet.step(title, "K_d", site.directionality, Text("given"))

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from windload.core.sources import Source
 from windload.core.steps import Step
 from windload.core.text import Text
-from windload.core.units import Value
+from windload.core.units import SiValue
 
 
 @dataclass
-class Sheet:
+class CalculationSheet:
     values: dict[str, float] = field(default_factory=dict)
     groups: list[tuple[Text | None, list[Step]]] = field(default_factory=list)
 
@@ -40,7 +40,7 @@ class Sheet:
         empirical: bool = False,
     ) -> float:
         """Record `result`, and give it back. `how` is a formula in the symbols so far, or else a method."""
-        result = result if isinstance(result, Value) else float(result)
+        result = result if isinstance(result, SiValue) else float(result)
         if isinstance(how, Text):
             step = Step(title, symbol, result, source=source, method=how)
         else:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from windload.codes.base import BASIC_SPEED, GIVEN, Code
-from windload.codes.sheet import Sheet
+from windload.codes.base import GIVEN, Code
+from windload.codes.sheet import CalculationSheet
 from windload.core.errors import InputError
 from windload.core.notices import notify
 from windload.core.text import Text
-from windload.core.units import LENGTH, SPEED, TIME
+from windload.core.units import BASIC_SPEED, LENGTH, SPEED, TIME
 from windload.wind.base import STANDARD_HEIGHT, TEN_MINUTES, Gust
 from windload.wind.durst import DurstGust
 from windload.wind.flow import same_time
@@ -17,7 +17,7 @@ from windload.wind.gusts import FixedGust, SpectralGust
 from windload.wind.wind import Wind
 
 
-def basic_speed(sheet: Sheet, code: Code, wind: Wind, wind_years: float) -> float:
+def basic_speed(sheet: CalculationSheet, code: Code, wind: Wind, wind_years: float) -> float:
     """Converted, it is the speed for which the code's own profile passes through the case's wind at 10 m."""
     sheet.heading(Text("Basic speed"))
     if code.speed is not None:
@@ -29,14 +29,14 @@ def basic_speed(sheet: Sheet, code: Code, wind: Wind, wind_years: float) -> floa
     return sheet.step(Text("Basic speed"), code.speed_symbol, BASIC_SPEED(speed), formula)
 
 
-def _at_averaging(sheet: Sheet, code: Code, wind: Wind) -> float:
+def _at_averaging(sheet: CalculationSheet, code: Code, wind: Wind) -> float:
     flow, time = wind.flow, TIME(code.averaging)
     title = Text("The case's speed over {t} at 10 m", t=time)
-    if same_time(time, flow.period):
+    if same_time(time, flow.averaging_time):
         return sheet.step(title, "U_t", SPEED(flow.speed_10m), Text("the design wind's mean"))
     speed, model = _converted(wind, time)
     sheet.let(U_10=SPEED(flow.speed_10m))
-    how = Text("from the mean over {t}: {model}", t=TIME(flow.period), model=model.title)
+    how = Text("from the mean over {t}: {model}", t=TIME(flow.averaging_time), model=model.title)
     sheet.step(Text("Ratio for {t}", t=time), "r_t", speed / flow.speed_10m, how, model.source)
     return sheet.step(title, "U_t", SPEED(speed), "r_t*U_10")
 
@@ -44,11 +44,11 @@ def _at_averaging(sheet: Sheet, code: Code, wind: Wind) -> float:
 def _converted(wind: Wind, time: float) -> tuple[float, Gust]:
     flow = wind.flow
     # A spectrum of turbulence holds too little of the slow variation to tell 10 minutes from an hour.
-    if not (isinstance(flow.gust, SpectralGust | FixedGust) and min(time, flow.period) >= TEN_MINUTES):
+    if not (isinstance(flow.gust, SpectralGust | FixedGust) and min(time, flow.averaging_time) >= TEN_MINUTES):
         with suppress(InputError):
             return wind.speed_at(LENGTH(STANDARD_HEIGHT), TIME(time)).magnitude, flow.gust
     durst = DurstGust()
-    wanted, known = (float(durst.factor(flow, STANDARD_HEIGHT, own)) for own in (time, flow.period))
+    wanted, known = (float(durst.factor(flow, STANDARD_HEIGHT, own)) for own in (time, flow.averaging_time))
     text = Text("Durst's curve for open land gives the codes the averaging times that the case's gust model cannot.")
     notify("code-conversion", text)
     return flow.speed_10m * wanted / known, durst

@@ -8,7 +8,7 @@ from typing import Literal
 
 from windload.core.json import HIDDEN
 from windload.core.text import Text, as_value
-from windload.core.units import Kind, Quantity
+from windload.core.units import Quantity, QuantityKind
 
 Status = Literal["pass", "fail", "unchecked"]
 
@@ -26,7 +26,7 @@ class Check:
     demand: Quantity | None = None
     limit: Quantity | None = None
     reason: Text | None = None
-    shown_as: Kind | None = field(default=None, metadata=HIDDEN)
+    shown_as: QuantityKind | None = field(default=None, metadata=HIDDEN)
     utilisation: float | None = field(init=False)
     passed: bool = field(init=False)
 

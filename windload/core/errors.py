@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from windload.core.units import Kind, QuantityLike, UnitError, to_si
+from windload.core.units import QuantityKind, QuantityLike, UnitError, to_si
 
 
 class WindloadError(Exception):
@@ -42,7 +42,7 @@ class InputError(WindloadError, ValueError):
         return InputError(replace(problem, file=problem.file or file) for problem in self.problems)
 
 
-def argument(name: str, given: QuantityLike, kind: Kind, *, zero: bool = True, signed: bool = False) -> Any:
+def argument(name: str, given: QuantityLike, kind: QuantityKind, *, zero: bool = True, signed: bool = False) -> Any:
     """An argument of a public call as plain SI, refused by name if it is unreadable or has the wrong sign."""
     import numpy as np
 

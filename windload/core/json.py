@@ -13,7 +13,7 @@ import numpy as np
 
 from windload.core.notices import Notice
 from windload.core.text import Text
-from windload.core.units import Value, is_quantity, kind_of
+from windload.core.units import SiValue, is_quantity, kind_of
 
 HIDDEN = {"json": False}
 """The metadata of a dataclass field that is left out of JSON."""
@@ -23,7 +23,7 @@ _DEEPEST_INDENT = 3
 
 def plain(result: Any) -> Any:
     """Dataclasses, quantities and arrays as JSON's own types. A field that is None is left out."""
-    if isinstance(result, Value):
+    if isinstance(result, SiValue):
         return plain(result.quantity if result.kind.unit else float(result))
     if isinstance(result, float):
         # Twelve figures hide the last-bit differences between machines, and make 30 degrees 30.

@@ -16,7 +16,7 @@ from windload.core.errors import InputError
 from windload.core.notices import notify
 from windload.core.sources import Evidence, Source
 from windload.core.text import Style, Text
-from windload.core.units import Kind, Value
+from windload.core.units import QuantityKind, SiValue
 from windload.core.validation import one_of, problems_of
 
 if TYPE_CHECKING:
@@ -26,15 +26,15 @@ else:
 
 
 @dataclass(frozen=True)
-class Measure:
-    """Marks a field as a quantity of one kind, within bounds in plain SI. The field then holds a `Value`."""
+class QuantityConstraint:
+    """Marks a field as a quantity of one kind, within bounds in plain SI. The field then holds a `SiValue`."""
 
-    kind: Kind
+    kind: QuantityKind
     least: float | None = None
     above: float | None = None
     most: float | None = None
 
-    def read(self, given: Any) -> Value:
+    def read(self, given: Any) -> SiValue:
         value = units.to_value(given, self.kind)
         if self.least is not None and value < self.least:
             raise ValueError(f"it must be at least {self._shown(self.least)}")
@@ -74,20 +74,20 @@ def as_list(given: Any) -> Any:
 
 
 # The bounds catch slips of unit and sign, and keep the arithmetic finite.
-Length = Annotated[Value, Measure(units.LENGTH, above=0, most=5000)]
-Height = Annotated[Value, Measure(units.LENGTH, least=0, most=2000)]
-PositiveHeight = Annotated[Value, Measure(units.LENGTH, least=0.01, most=2000)]
-Position = Annotated[Value, Measure(units.LENGTH, least=-10_000, most=10_000)]
-Area = Annotated[Value, Measure(units.AREA, above=0, most=1e7)]
-Angle = Annotated[Value, Measure(units.ANGLE, least=-2 * np.pi - 1e-12, most=2 * np.pi)]
-WindSpeed = Annotated[Value, Measure(units.SPEED, least=0.1, most=150)]
-Frequency = Annotated[Value, Measure(units.FREQUENCY, least=0, most=1000)]
-Drag = Annotated[Value, Measure(units.NUMBER, above=0, most=10)]
+Length = Annotated[SiValue, QuantityConstraint(units.LENGTH, above=0, most=5000)]
+Height = Annotated[SiValue, QuantityConstraint(units.LENGTH, least=0, most=2000)]
+PositiveHeight = Annotated[SiValue, QuantityConstraint(units.LENGTH, least=0.01, most=2000)]
+Position = Annotated[SiValue, QuantityConstraint(units.LENGTH, least=-10_000, most=10_000)]
+Area = Annotated[SiValue, QuantityConstraint(units.AREA, above=0, most=1e7)]
+Angle = Annotated[SiValue, QuantityConstraint(units.ANGLE, least=-2 * np.pi - 1e-12, most=2 * np.pi)]
+WindSpeed = Annotated[SiValue, QuantityConstraint(units.SPEED, least=0.1, most=150)]
+Frequency = Annotated[SiValue, QuantityConstraint(units.FREQUENCY, least=0, most=1000)]
+Drag = Annotated[SiValue, QuantityConstraint(units.NUMBER, above=0, most=10)]
 Label = Annotated[str, Field(max_length=300), AfterValidator(_one_line)]
 OneOrMore = BeforeValidator(as_list)
 
 
-def default(typed: str | float, kind: Kind = units.NUMBER) -> Value:
+def default(typed: str | float, kind: QuantityKind = units.NUMBER) -> SiValue:
     """A field's default, written in the kind's core unit so that importing a model does not load pint."""
     return units.to_value(typed, kind)
 
@@ -101,7 +101,7 @@ class _RaisesInputError(ModelMetaclass):
             raise InputError(problems_of(error, given)) from None
 
 
-class Table(BaseModel, metaclass=_RaisesInputError):
+class InputTable(BaseModel, metaclass=_RaisesInputError):
     """A table of a case file: frozen, with no unknown keys."""
 
     model_config = ConfigDict(frozen=True, defer_build=True, use_attribute_docstrings=False)
@@ -152,15 +152,15 @@ class Range:
 
     name: str
     label: Text
-    least: Value
-    most: Value
+    least: SiValue
+    most: SiValue
 
     @property
     def text(self) -> Text:
         return Text("{label} from {least} to {most}", label=self.label, least=self.least, most=self.most)
 
 
-class Model(Table):
+class Model(InputTable):
     """A published model: its parameters, its formula on plain SI arrays, its source, range and evidence."""
 
     title: ClassVar[Text]

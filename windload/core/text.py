@@ -14,7 +14,7 @@ from importlib.resources import files
 from numbers import Integral, Real
 from typing import Any, Literal, TypeAlias
 
-from windload.core.units import NUMBER, SPEED, Kind, Value, factor, is_quantity, kind_of, to_value
+from windload.core.units import NUMBER, SPEED, QuantityKind, SiValue, factor, is_quantity, kind_of, to_value
 
 Language: TypeAlias = Literal["en", "ja"]
 
@@ -69,7 +69,7 @@ class Math:
 class Figures:
     """A number to so many figures; but a round one of up to six, such as a published value, in full."""
 
-    value: Value
+    value: SiValue
     digits: int
 
 
@@ -77,15 +77,15 @@ class Figures:
 class AsTyped:
     """An input in its own words, followed by its size in the reader's units where those are others."""
 
-    value: Value
+    value: SiValue
 
 
-class Traced(Value):
+class Traced(SiValue):
     """A number of a summary, with the step or table that it is found in, if any."""
 
     origin: object
 
-    def __new__(cls, value: Value, origin: object) -> Traced:
+    def __new__(cls, value: SiValue, origin: object) -> Traced:
         traced = super().__new__(cls, value, value.kind, value.typed)
         traced.origin = origin
         return traced
@@ -160,16 +160,16 @@ class Style:
         elif isinstance(content, AsTyped):
             yield self._as_typed(content.value)
         else:
-            value = content if isinstance(content, Value) else as_value(content)
+            value = content if isinstance(content, SiValue) else as_value(content)
             yield self.value(value) + "".join(f" ({mph})" for mph in self._in_mph(value))
             if isinstance(content, Traced) and content.origin is not None:
                 yield Pointer(content.origin)
 
-    def _in_mph(self, value: Value) -> list[str]:
+    def _in_mph(self, value: SiValue) -> list[str]:
         is_due = self.with_mph and value.kind.core == SPEED.core and self.unit(value.kind) != "mph"
         return [f"{format_number(value * factor(SPEED.core, 'mph'), most=4)} mph"] if is_due else []
 
-    def _as_typed(self, value: Value) -> str:
+    def _as_typed(self, value: SiValue) -> str:
         if not value.typed:
             return self.plain(value)
         typed, own = leading_number(value.typed), self.scaled(float(value), value.kind)
@@ -187,32 +187,32 @@ class Style:
     def plain(self, content: Any) -> str:
         return "".join(piece.expression if isinstance(piece, Math) else piece for piece in self.pieces(content))
 
-    def unit(self, kind: Kind) -> str:
+    def unit(self, kind: QuantityKind) -> str:
         """The display unit, as pint would read it."""
         return kind.us_display if self.units == "us" else kind.si_display
 
-    def scaled(self, si: Any, kind: Kind) -> Any:
+    def scaled(self, si: Any, kind: QuantityKind) -> Any:
         """A plain SI number or array, in the display unit."""
         return si * factor(kind.core, self.unit(kind))
 
-    def number(self, value: Value, digits: int = 4) -> str:
+    def number(self, value: SiValue, digits: int = 4) -> str:
         is_given = value.typed or (value.kind.core in _MOSTLY_GIVEN and getattr(value, "origin", None) is None)
         return format_number(self.scaled(float(value), value.kind), digits, 6 if is_given else digits)
 
-    def value(self, value: Value, digits: int = 4) -> str:
+    def value(self, value: SiValue, digits: int = 4) -> str:
         return with_unit(self.number(value, digits), self.unit(value.kind))
 
 
-def as_value(content: Any, kind: Kind | None = None) -> Value:
+def as_value(content: Any, kind: QuantityKind | None = None) -> SiValue:
     """A Value from a Value, a result's quantity or a plain SI number, shown as `kind` where that is given."""
     if is_quantity(content):
         own = kind_of(content)
         if kind is not None and kind.core != own.core:
             return to_value(content, kind)
-        return Value(content.magnitude * factor(own.unit, own.core), kind or own)
+        return SiValue(content.magnitude * factor(own.unit, own.core), kind or own)
     if not isinstance(content, Real):
         raise TypeError(f"cannot show {content!r} as a number")
-    return Value(content, kind or getattr(content, "kind", NUMBER))
+    return SiValue(content, kind or getattr(content, "kind", NUMBER))
 
 
 def leading_number(typed: str) -> float:

@@ -24,10 +24,10 @@ else:
 
 Array: TypeAlias = NDArray[np.float64]
 QuantityLike: TypeAlias = Any
-"""A pint quantity, a string such as "50 kn", a `Value`, or a list of those."""
+"""A pint quantity, a string such as "50 kn", a `SiValue`, or a list of those."""
 
 GRAVITY = 9.80665
-_KINDS: list[Kind] = []
+_KINDS: list[QuantityKind] = []
 
 
 class UnitError(ValueError):
@@ -35,7 +35,7 @@ class UnitError(ValueError):
 
 
 @dataclass(frozen=True)
-class Kind:
+class QuantityKind:
     """What a number measures, and the units it is stored, returned and printed in."""
 
     name: str
@@ -48,8 +48,8 @@ class Kind:
     def __post_init__(self) -> None:
         _KINDS.append(self)
 
-    def __call__(self, number: Any) -> Value:
-        return Value(number, self)
+    def __call__(self, number: Any) -> SiValue:
+        return SiValue(number, self)
 
     @property
     def core(self) -> str:
@@ -64,19 +64,19 @@ class Kind:
         return units.Quantity(magnitude, _unit_in(units, self.unit)._units)
 
 
-class Value(float):
+class SiValue(float):
     """A plain SI number that remembers its kind, and how it was typed."""
 
-    kind: Kind
+    kind: QuantityKind
     typed: str | None
 
-    def __new__(cls, number: Any, kind: Kind, typed: str | None = None) -> Self:
+    def __new__(cls, number: Any, kind: QuantityKind, typed: str | None = None) -> Self:
         value = super().__new__(cls, number)
         value.kind, value.typed = kind, typed
         return value
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Value, (float(self), self.kind, self.typed)
+        return SiValue, (float(self), self.kind, self.typed)
 
     def __repr__(self) -> str:
         return repr(self.spelt)
@@ -97,27 +97,44 @@ class Value(float):
         return self.quantity.to(unit)
 
 
-NUMBER = Kind("a number", "", "1.2", "", "")
-PERCENT = Kind("a ratio", "", "10 %", "%", "%")
-LENGTH = Kind("a length", "m", "12 m", "m", "ft")
-SMALL_LENGTH = Kind("a length", "m", "12 mm", "mm", "in")
-AREA = Kind("an area", "m^2", "400 m^2", "m^2", "ft^2")
-TIME = Kind("a time", "s", "10 min", "s", "s")
-FREQUENCY = Kind("a frequency", "Hz", "0.5 Hz", "Hz", "Hz")
-ANGLE = Kind("an angle", "deg", "90 deg", "deg", "deg", core_unit="rad")
-SPEED = Kind("a speed", "m/s", "30 m/s", "m/s", "ft/s")
-SPEED_SQUARED = Kind("a squared speed", "m^2/s^2", "4 m^2/s^2", "m^2/s^2", "ft^2/s^2")
-ACCELERATION = Kind("an acceleration", "m/s^2", "0.5 m/s^2", "m/s^2", "ft/s^2")
-MASS = Kind("a mass", "kg", "500 kg", "kg", "lb")
-LINE_MASS = Kind("a mass per length", "kg/m", "340 kg/m", "kg/m", "lb/ft")
-DENSITY = Kind("a density", "kg/m^3", "1.225 kg/m^3", "kg/m^3", "slug/ft^3")
-FORCE = Kind("a force", "N", "500 kN", "kN", "kip")
-LINE_LOAD = Kind("a force per length", "N/m", "50 kN/m", "kN/m", "kip/ft")
-MOMENT = Kind("a moment", "N m", "800 kN m", "kN m", "kip ft")
-PRESSURE = Kind("a pressure", "Pa", "550 Pa", "Pa", "psf")
-STRESS = Kind("a stress", "Pa", "355 MPa", "MPa", "ksi")
-SPEED_SPECTRUM = Kind("a speed spectrum", "m^2/s^2/Hz", "40 m^2/s^2/Hz", "m^2/s^2/Hz", "ft^2/s^2/Hz")
-FORCE_SPECTRUM = Kind("a force spectrum", "N^2/Hz", "10 kN^2/Hz", "kN^2/Hz", "kip^2/Hz")
+# Of kinds that share a unit, the first is how a result with that unit is shown unless another is named.
+NUMBER = QuantityKind("a number", "", "1.2", "", "")
+PERCENT = QuantityKind("a ratio", "", "10 %", "%", "%")
+LENGTH = QuantityKind("a length", "m", "12 m", "m", "ft")
+SMALL_LENGTH = QuantityKind("a length", "m", "12 mm", "mm", "in")
+AREA = QuantityKind("an area", "m^2", "400 m^2", "m^2", "ft^2")
+TIME = QuantityKind("a time", "s", "10 min", "s", "s")
+FREQUENCY = QuantityKind("a frequency", "Hz", "0.5 Hz", "Hz", "Hz")
+ANGLE = QuantityKind("an angle", "deg", "90 deg", "deg", "deg", core_unit="rad")
+SPEED = QuantityKind("a speed", "m/s", "30 m/s", "m/s", "ft/s")
+SPEED_SQUARED = QuantityKind("a squared speed", "m^2/s^2", "4 m^2/s^2", "m^2/s^2", "ft^2/s^2")
+ACCELERATION = QuantityKind("an acceleration", "m/s^2", "0.5 m/s^2", "m/s^2", "ft/s^2")
+MASS = QuantityKind("a mass", "kg", "500 kg", "kg", "lb")
+LINE_MASS = QuantityKind("a mass per length", "kg/m", "340 kg/m", "kg/m", "lb/ft")
+DENSITY = QuantityKind("a density", "kg/m^3", "1.225 kg/m^3", "kg/m^3", "slug/ft^3")
+FORCE = QuantityKind("a force", "N", "500 kN", "kN", "kip")
+LINE_LOAD = QuantityKind("a force per length", "N/m", "50 kN/m", "kN/m", "kip/ft")
+MOMENT = QuantityKind("a moment", "N m", "800 kN m", "kN m", "kip ft")
+PRESSURE = QuantityKind("a pressure", "Pa", "550 Pa", "Pa", "psf")
+STRESS = QuantityKind("a stress", "Pa", "355 MPa", "MPa", "ksi")
+SPEED_SPECTRUM = QuantityKind("a speed spectrum", "m^2/s^2/Hz", "40 m^2/s^2/Hz", "m^2/s^2/Hz", "ft^2/s^2/Hz")
+FORCE_SPECTRUM = QuantityKind("a force spectrum", "N^2/Hz", "10 kN^2/Hz", "kN^2/Hz", "kip^2/Hz")
+MODULUS = QuantityKind("a stress", "Pa", "210 GPa", "GPa", "ksi")
+BENDING_STIFFNESS = QuantityKind("a bending stiffness", "N m^2", "8000 MN m^2", "MN m^2", "kip ft^2")
+ROTATIONAL_STIFFNESS = QuantityKind("a moment per angle", "N m/rad", "5000 MN m/rad", "MN m/rad", "kip ft/rad")
+SECTION_MODULUS = QuantityKind("a section modulus", "m^3", "0.04 m^3", "m^3", "in^3")
+VISCOSITY = QuantityKind("a kinematic viscosity", "m^2/s", "15e-6 m^2/s", "m^2/s", "ft^2/s")
+DAMPING = QuantityKind("a damping", "N s/m", "50 kN s/m", "kN s/m", "kip s/ft")
+SMALL_DAMPING = QuantityKind("a force per speed", "N s/m", "500 N s/m", "N s/m", "lbf s/ft")
+LINE_WEIGHT = QuantityKind("a force per length", "N/m", "1065 N/m", "N/m", "lbf/ft")
+YAW_INERTIA = QuantityKind("a moment of inertia", "kg m^2", "2e10 kg m^2", "kg m^2", "slug ft^2")
+YAW_STIFFNESS = QuantityKind("a moment per angle", "N m/rad", "98340 kN m/rad", "kN m/rad", "kip ft/rad")
+MOTION_SPECTRUM = QuantityKind("a motion spectrum", "m^2/Hz", "1 m^2/Hz", "m^2/Hz", "ft^2/Hz")
+EDDY_VISCOSITY = QuantityKind("an eddy viscosity", "m^2/s", "5 m^2/s", "m^2/s", "ft^2/s")
+RATE = QuantityKind("a rate", "1/s", "1e-4 1/s", "1/s", "1/s")
+BASIC_SPEED = QuantityKind("a speed", "m/s", "30 m/s", "m/s", "mph")
+PRESSURE_CONSTANT = QuantityKind("a density", "kg/m^3", "0.613 kg/m^3", "kg/m^3", "psf/mph^2")
+MOMENT_SPECTRUM = QuantityKind("a moment spectrum", "N^2 m^2/Hz", "10 kN^2 m^2/Hz", "kN^2 m^2/Hz", "kip^2 ft^2/Hz")
 
 # Spellings that pint lacks, or reads as something else ("Nm" is a yarn count to it).
 _ALIASES = {
@@ -157,11 +174,11 @@ def is_quantity(candidate: object) -> bool:
     return hasattr(candidate, "magnitude") and hasattr(candidate, "to_root_units")
 
 
-def to_si(given: QuantityLike, kind: Kind) -> Any:
+def to_si(given: QuantityLike, kind: QuantityKind) -> Any:
     """The plain SI number or array of a quantity, a string or a list of them."""
-    if isinstance(given, Value) and given.kind.core == kind.core:
+    if isinstance(given, SiValue) and given.kind.core == kind.core:
         return float(given)
-    if isinstance(given, Value):
+    if isinstance(given, SiValue):
         return to_si(given.spelt, kind)
     if isinstance(given, str):
         number, unit = _split(given, kind)
@@ -183,16 +200,16 @@ def to_si(given: QuantityLike, kind: Kind) -> Any:
         raise UnitError("the number is too large") from None
 
 
-def to_value(given: QuantityLike, kind: Kind) -> Value:
+def to_value(given: QuantityLike, kind: QuantityKind) -> SiValue:
     """One number, keeping the text it was typed as."""
     number = to_si(given, kind)
     if np.ndim(number):
         raise UnitError(f"expected one value, such as {_spelt_example(kind)}, not a list")
-    typed = given.typed if isinstance(given, Value) else given.strip() if isinstance(given, str) else None
-    return Value(number, kind, typed)
+    typed = given.typed if isinstance(given, SiValue) else given.strip() if isinstance(given, str) else None
+    return SiValue(number, kind, typed)
 
 
-def kind_of(quantity: Quantity) -> Kind:
+def kind_of(quantity: Quantity) -> QuantityKind:
     """The kind of a quantity made by `Kind.quantity`: the first declared with its unit."""
     return _kind_of_unit(quantity.units)
 
@@ -205,12 +222,12 @@ def factor(source: str, target: str) -> float:
     return float(registry().Quantity(1.0, _pint_unit(source)).to(_pint_unit(target)).magnitude)
 
 
-def unit_factor(unit: str, kind: Kind) -> float:
+def unit_factor(unit: str, kind: QuantityKind) -> float:
     """The SI size of a unit named by a user, such as "kt"."""
     return _text_factor(_normalised(unit), kind)
 
 
-def _spelt_example(kind: Kind) -> str:
+def _spelt_example(kind: QuantityKind) -> str:
     return f'"{kind.example}"' if kind.unit else kind.example
 
 
@@ -229,7 +246,7 @@ def _normalised(text: str) -> str:
     return text.strip()
 
 
-def _split(text: str, kind: Kind) -> tuple[float, str]:
+def _split(text: str, kind: QuantityKind) -> tuple[float, str]:
     text = _normalised(text)
     number = _NUMBER.match(text)
     if number is None:
@@ -275,7 +292,7 @@ def _unit_in(units: Any, text: str) -> Any:
 
 
 @lru_cache(maxsize=1024)
-def _text_factor(unit: str, kind: Kind) -> float:
+def _text_factor(unit: str, kind: QuantityKind) -> float:
     if unit == kind.core:
         return 1.0
     return _unit_factor(_pint_unit(unit), kind)
@@ -287,7 +304,7 @@ def _root(unit: Any) -> tuple[float, frozenset[tuple[str, float]]]:
     return float(root.magnitude), frozenset(item for item in root.unit_items() if item[0] != "count")
 
 
-def _unit_factor(unit: Any, kind: Kind) -> float:
+def _unit_factor(unit: Any, kind: QuantityKind) -> float:
     try:
         size, powers = _root(unit)
     except Exception:  # offset and logarithmic units have no factor
@@ -301,10 +318,10 @@ def _unit_factor(unit: Any, kind: Kind) -> float:
     raise UnitError(f"this is {found}, but {kind.name} is due, such as {_spelt_example(kind)}")
 
 
-_KIND_OF_UNIT: dict[Any, Kind] = {}
+_KIND_OF_UNIT: dict[Any, QuantityKind] = {}
 
 
-def _kind_of_unit(unit: Any) -> Kind:
+def _kind_of_unit(unit: Any) -> QuantityKind:
     key = unit._units  # hashable, and comparable between registries
     if key not in _KIND_OF_UNIT:
         _KIND_OF_UNIT[key] = next(kind for kind in _KINDS if _pint_unit(kind.unit)._units == key)

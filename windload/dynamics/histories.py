@@ -8,30 +8,30 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
-from windload.aero.station_drag import Storms
+from windload.aero.station_drag import GustEnsemble
 from windload.core.cost import Cost, Tick
 from windload.core.notices import Notice
-from windload.core.units import TIME, Array, Kind, Quantity
-from windload.windfields.synthesis import Clock
+from windload.core.units import TIME, Array, Quantity, QuantityKind
+from windload.windfields.synthesis import TimeAxis
 
 
-class Series(NamedTuple):
-    kind: Kind
+class History(NamedTuple):
+    kind: QuantityKind
     values: Array
 
 
 class Realisation(NamedTuple):
     """One seed's `histories`, on the clock, and the `measures` whose statistics are taken, which may be finer."""
 
-    histories: dict[str, Series]
-    measures: dict[str, Series]
+    histories: dict[str, History]
+    measures: dict[str, History]
 
 
-class Simulated(Protocol):
+class TimeModel(Protocol):
     """A structure in the wind from one direction."""
 
-    clock: Clock
-    storms: Storms
+    clock: TimeAxis
+    ensemble: GustEnsemble
 
     def cost(self, seeds: int) -> Cost: ...
 
@@ -42,8 +42,8 @@ class Simulated(Protocol):
 class Histories(Mapping[str, Quantity]):
     """Quantities in time by name, such as "fx" or "tip_deflection", for one seed and direction."""
 
-    clock: Clock
-    series: dict[str, Series]
+    clock: TimeAxis
+    series: dict[str, History]
     seed: int
     direction: Quantity
     notices: tuple[Notice, ...] = ()
@@ -74,8 +74,8 @@ class Histories(Mapping[str, Quantity]):
         return f"<Histories of {', '.join(self)}: {self.clock.steps} steps>"
 
 
-def clock_for(duration: float, given: float | None, longest: float) -> Clock:
+def clock_for(duration: float, given: float | None, longest: float) -> TimeAxis:
     """With the time step given, or else a round one no longer than `longest`."""
     decade = 10.0 ** math.floor(math.log10(longest) + 1e-9)
     step = given or max(own * decade for own in (1, 2, 2.5, 5) if own * decade <= longest * (1 + 1e-9))
-    return Clock(max(math.ceil(duration / step - 1e-6), 4), float(step))
+    return TimeAxis(max(math.ceil(duration / step - 1e-6), 4), float(step))

@@ -10,7 +10,7 @@ import numpy as np
 
 from windload.core.steps import Step
 from windload.core.text import Text, as_value
-from windload.core.units import Array, Kind, Quantity
+from windload.core.units import Array, Quantity, QuantityKind
 
 FEWEST_FOR_FIT = 5
 _GUMBEL_SCALE = math.sqrt(6) / math.pi
@@ -18,7 +18,7 @@ _MODE = np.euler_gamma * _GUMBEL_SCALE
 _NINETY = -math.log(-math.log(0.9)) * _GUMBEL_SCALE - _MODE
 
 
-class Spectral(NamedTuple):
+class SpectralAnswer(NamedTuple):
     """The frequency domain's answer in plain SI, as far as it has one."""
 
     mean: float | None = None
@@ -54,7 +54,7 @@ class Statistics:
     spectral_peak: Quantity | None = None
 
 
-def statistics(kind: Kind, found: Array, spectral: Spectral, has_maxima: bool) -> Statistics:
+def statistics(kind: QuantityKind, found: Array, spectral: SpectralAnswer, has_maxima: bool) -> Statistics:
     """`found` has a row for each seed: its mean, standard deviation and maximum."""
     means, stds, highest = found.T
     std = math.sqrt(np.mean(stds**2) + means.var())
@@ -65,7 +65,7 @@ def statistics(kind: Kind, found: Array, spectral: Spectral, has_maxima: bool) -
     return Statistics(mean=kind.quantity(mean), std=kind.quantity(std), maxima=maxima, **given)
 
 
-def _maxima(kind: Kind, highest: Array) -> Maxima:
+def _maxima(kind: QuantityKind, highest: Array) -> Maxima:
     mean, count = highest.mean(), len(highest)
     found = {"values": highest, "mean": mean, "largest": highest.max()}
     if count > 1:
@@ -76,7 +76,7 @@ def _maxima(kind: Kind, highest: Array) -> Maxima:
     return Maxima(**{name: kind.quantity(own) for name, own in found.items()})
 
 
-def maxima_steps(maxima: Maxima, kind: Kind) -> list[Step]:
+def maxima_steps(maxima: Maxima, kind: QuantityKind) -> list[Step]:
     def value(quantity: Quantity) -> float:
         return as_value(quantity, kind)
 

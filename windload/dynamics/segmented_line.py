@@ -17,7 +17,7 @@ Point = tuple[float, float, float]
 _NODES = 5000
 
 
-class Piece(NamedTuple):
+class SegmentElement(NamedTuple):
     """One segment. `weight` is per length, in water; `clump` is a weight in water that hangs at its upper end."""
 
     length: float
@@ -28,13 +28,13 @@ class Piece(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Line:
-    """`pieces` run from the anchor up."""
+class SegmentedLine:
+    """`segments` run from the anchor up."""
 
     name: str
     fairlead: Point
     anchor: Point
-    pieces: tuple[Piece, ...]
+    segments: tuple[SegmentElement, ...]
 
     @property
     def rise(self) -> float:
@@ -47,28 +47,28 @@ class Line:
 
     @property
     def length(self) -> float:
-        return sum(piece.length for piece in self.pieces)
+        return sum(segment.length for segment in self.segments)
 
     @cached_property
     def weights_above(self) -> Array:
         """What hangs between the fairlead and the anchor, and then between it and the top of each piece."""
-        own = np.array([piece.length * piece.weight for piece in self.pieces])
-        feet = np.cumsum((own + [piece.clump for piece in self.pieces])[::-1])[::-1]
+        own = np.array([segment.length * segment.weight for segment in self.segments])
+        feet = np.cumsum((own + [segment.clump for segment in self.segments])[::-1])[::-1]
         return np.append(feet[0], feet - own)
 
     def solve(self, span: Any) -> Catenary:
-        if len(self.pieces) == 1:
-            return solve_catenary(span, self.rise, *self.pieces[0][:3])
-        spans, *columns = _tabulated(self.pieces, self.rise)
+        if len(self.segments) == 1:
+            return solve_catenary(span, self.rise, *self.segments[0][:3])
+        spans, *columns = _tabulated(self.segments, self.rise)
         return Catenary(*(np.interp(span, spans, column) for column in columns))
 
     def shape(self, span: float, points: int = 40) -> tuple[Array, Array]:
         """Distance from the anchor, and height above it, of `points` places along each piece."""
         horizontal, vertical, _ = map(float, self.solve(span))
         share, x, z = np.linspace(0, 1, points), [np.zeros(1)], [np.zeros(1)]
-        for piece, above in zip(self.pieces, self.weights_above[1:], strict=True):
-            top = vertical - above - piece.weight * piece.length * (1 - share)
-            along, up, *_ = _stretch(max(horizontal, 1e-9), top, piece.length * share, *piece[1:3])
+        for segment, above in zip(self.segments, self.weights_above[1:], strict=True):
+            top = vertical - above - segment.weight * segment.length * (1 - share)
+            along, up, *_ = _stretch(max(horizontal, 1e-9), top, segment.length * share, *segment[1:3])
             x.append(x[-1][-1] + along)
             z.append(z[-1][-1] + up)
         # What a slack line has to spare lies heaped below the fairlead.
@@ -94,21 +94,21 @@ def _stretch(h: Any, top: Any, length: Any, weight: float, stiffness: float) -> 
 
 
 @lru_cache(maxsize=64)
-def _tabulated(pieces: tuple[Piece, ...], rise: float) -> tuple[Array, Array, Array, Array]:
+def _tabulated(segments: tuple[SegmentElement, ...], rise: float) -> tuple[Array, Array, Array, Array]:
     """Spans, and the `Catenary` at each. The body does not heave, so one curve serves the whole analysis."""
-    above = Line("", (0, 0, 0), (0, 0, 0), pieces).weights_above
+    above = SegmentedLine("", (0, 0, 0), (0, 0, 0), segments).weights_above
 
     def whole(h: Array, v: Array) -> Array:
-        parts = zip(pieces, above[1:], strict=True)
-        return np.sum([_stretch(h, v - hung, *piece[:3]) for piece, hung in parts], axis=0)
+        parts = zip(segments, above[1:], strict=True)
+        return np.sum([_stretch(h, v - hung, *segment[:3]) for segment, hung in parts], axis=0)
 
     def residual(v: Array, h: Array) -> tuple[Array, Array]:
         _, z, _, _, slope = whole(h, v)
         return z - rise, slope
 
-    stiffest, weight = max(piece.axial_stiffness for piece in pieces), pieces[-1].weight
+    stiffest, weight = max(segment.axial_stiffness for segment in segments), segments[-1].weight
     h = np.geomspace(1e-6 * weight * rise, stiffest, _NODES)
-    v = positive_root(residual, weight * rise + h * rise / sum(piece.length for piece in pieces), h)
+    v = positive_root(residual, weight * rise + h * rise / sum(segment.length for segment in segments), h)
     x, _, along, across, upright = whole(h, v)
     slope = 1 / (along - across**2 / upright)
     return (

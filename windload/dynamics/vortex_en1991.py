@@ -51,7 +51,7 @@ class Oscillator:
 
 
 @dataclass(frozen=True)
-class Resonance:
+class ResonanceAmplitude:
     """Approach 1, once the correlation length has settled."""
 
     amplitude: float
@@ -62,7 +62,7 @@ class Resonance:
 
 
 @dataclass(frozen=True)
-class Spectral:
+class SpectralAmplitude:
     """Approach 2."""
 
     amplitude: float
@@ -86,7 +86,7 @@ def resonance_approach(
     correlation: Callable[[float], float],
     mean_speed: Callable[[float], float],
     ordinate: float = 1.0,
-) -> Resonance:
+) -> ResonanceAmplitude:
     """(E.7). K_w and the mean speed are functions of the correlation length; `ordinate` is the mode's where it lies."""
     length, best = 6 * shaft.width, None
     for _ in range(200):
@@ -97,7 +97,7 @@ def resonance_approach(
         # A longer length lies in slower wind and may lose lift, so stop at the largest amplitude reached.
         if best is not None and amplitude < best.amplitude:
             break
-        best = Resonance(amplitude, length, factor, lift, speed)
+        best = ResonanceAmplitude(amplitude, length, factor, lift, speed)
         longer = min(max(4.8 * shaft.width + 12 * amplitude * ordinate, 6 * shaft.width), 12 * shaft.width)
         if math.isclose(longer, length, rel_tol=1e-9):
             break
@@ -106,7 +106,7 @@ def resonance_approach(
     return best
 
 
-def spectral_approach(shaft: Oscillator, height: float) -> Spectral:
+def spectral_approach(shaft: Oscillator, height: float) -> SpectralAmplitude:
     """(E.13) to (E.17), with the aerodynamic damping of smooth flow, which is cautious."""
     numbers = [1e5, 5e5, 1e6]
     excitation, damping = shaft.by_reynolds(numbers, [0.02, 0.005, 0.01]), shaft.by_reynolds(numbers, [2, 0.5, 1])
@@ -117,7 +117,7 @@ def spectral_approach(shaft: Oscillator, height: float) -> Spectral:
     root = math.sqrt(c1**2 + c2)
     std = shaft.width * math.sqrt(c1 + root if c1 > 0 else c2 / (root - c1))  # the same, without cancellation
     factor = math.sqrt(2) * (1 + 1.2 * math.atan(0.75 * ratio**4))
-    return Spectral(factor * std, excitation, damping, c1, c2, std, factor)
+    return SpectralAmplitude(factor * std, excitation, damping, c1, c2, std, factor)
 
 
 def load_cycles(shaft: Oscillator, mean_speed: float, years: float, approach: int) -> float:

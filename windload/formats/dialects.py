@@ -6,7 +6,7 @@ import re
 from dataclasses import replace
 
 from windload.formats.headings import height_in, split_unit
-from windload.formats.layout import Column, Layout, cells_of
+from windload.formats.layout import FileColumn, Layout, cells_of
 
 NDBC, JMA = "NDBC", "JMA"
 _NRG_CHANNEL = re.compile(r"CH(\d+) ?(?:Avg|SD|Max|Min)")
@@ -76,13 +76,13 @@ def _turbsim(layout: Layout) -> Layout:
             points.append((float(found[1]), float(found[2])))
     if len(counts) < 2 or not 1 <= counts["nComp"] <= 3:
         return layout
-    columns = [Column(0, "time", "number", "s")]
+    columns = [FileColumn(0, "time", "number", "s")]
     for column in layout.columns[1:]:
         point, component = divmod(column.index - 1, counts["nComp"])
         if point < min(counts["nPoints"], len(points)):
             y, z = points[point]
             name = f"Point{point + 1:02}{'uvw'[component]}"
-            columns.append(Column(column.index, name, column.holds, "m/s", height=z, lateral=y))
+            columns.append(FileColumn(column.index, name, column.holds, "m/s", height=z, lateral=y))
         else:
             columns.append(replace(column, ignored=True))
     return replace(layout, columns=tuple(columns), format="TurbSim time series")
@@ -97,7 +97,7 @@ def _jma(layout: Layout) -> Layout:
         return layout
     stations = rows[at - 1] if at else [""] * width
     is_many = len(set(filter(None, stations[1:]))) > 1
-    columns: list[Column] = []
+    columns: list[FileColumn] = []
     for column, station, element in zip(layout.columns, stations, rows[at], strict=True):
         below = {row[column.index] for row in rows[at + 1 :]}
         name, unit = split_unit(element)
@@ -111,5 +111,5 @@ def _jma(layout: Layout) -> Layout:
         elif "風向" in below:
             name, unit = f"{name} 風向", ""
         is_flag = bool(below & {"品質情報", "均質番号", "現象なし情報"})
-        columns.append(Column(column.index, name, column.holds, unit, ignored=is_flag))
+        columns.append(FileColumn(column.index, name, column.holds, unit, ignored=is_flag))
     return replace(layout, columns=tuple(columns), format=JMA)

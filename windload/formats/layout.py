@@ -26,7 +26,7 @@ _CLOCK = re.compile(r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m|z)?", re.IGNO
 
 
 @dataclass(frozen=True)
-class Column:
+class FileColumn:
     """`holds` is "number", "date", "clock", "text" or, where the first rows show nothing, "empty"."""
 
     index: int
@@ -50,12 +50,12 @@ class Layout:
     separator: str
     decimal: str
     preamble: tuple[str, ...]  # every line above the data
-    columns: tuple[Column, ...]
+    columns: tuple[FileColumn, ...]
     least_width: int  # with blanks between cells, a shorter row has lost one, and no one can say which
     rows: int  # of data, among the lines seen
     format: str = "table"
 
-    def changing(self, columns: dict[int, Column]) -> Layout:
+    def changing(self, columns: dict[int, FileColumn]) -> Layout:
         return replace(self, columns=tuple(columns.get(column.index, column) for column in self.columns))
 
 
@@ -100,7 +100,9 @@ def find_layout(lines: list[str], separator: str | None = None) -> Layout | None
         return find_layout(lines, ";")  # one column, with decimal commas
     kinds += ["empty"] * (len(names) - width)
     columns = [
-        Column(index, name := _at(names, index), kind, _at(units, index) or split_unit(name)[1], _at(statistics, index))
+        FileColumn(
+            index, name := _at(names, index), kind, _at(units, index) or split_unit(name)[1], _at(statistics, index)
+        )
         for index, kind in enumerate(kinds)
     ]
     marks = Counter(

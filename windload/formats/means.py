@@ -15,9 +15,9 @@ from windload.core.text import Text, few
 from windload.core.units import Array
 from windload.formats.dialects import JMA, NDBC
 from windload.formats.headings import Meaning, component_of, height_in, meaning_of, speed_unit, split_unit
-from windload.formats.layout import Column
+from windload.formats.layout import FileColumn
 from windload.formats.naming import degrees, find_column, in_si, listed, lone_marks, speed_units
-from windload.formats.source import Progress, Readable
+from windload.formats.source import Readable, ReadProgress
 from windload.formats.stamps import midnight
 from windload.formats.table import FileRead, Reading, TableFile, Taken
 
@@ -26,7 +26,7 @@ _USABLE = (8, 5)  # JMA's quality flags for normal, and for usable but incomplet
 
 
 @dataclass(frozen=True, eq=False)
-class Series:
+class MeasuredSeries:
     """One column, row for row with its table's times. Directions are in degrees.
 
     `statistic` is "mean", "std", "max" or "gust". `doubtful` marks the rows that the file itself flags.
@@ -49,7 +49,7 @@ class Means:
     """`time` is None for a bare list. `is_annual` if the rows are stamped with years alone."""
 
     time: Array | None
-    series: tuple[Series, ...]
+    series: tuple[MeasuredSeries, ...]
     files: tuple[FileRead, ...]
     is_dated: bool
     is_annual: bool
@@ -59,7 +59,7 @@ def read_means(
     given: Readable,
     reading: Reading,
     column: str | None = None,
-    progress: Progress | None = None,
+    progress: ReadProgress | None = None,
     any_number: bool = False,
 ) -> Means:
     """Every wind column, or `column` and the directions. With `any_number`, a lone unnamed column is the speed."""
@@ -109,7 +109,7 @@ def _read(table: TableFile, wanted: str | None, any_number: bool) -> Means:
             time, is_annual = midnight(cells[year.index], 1, 1), True
             meanings.pop(year, None)
 
-    def speed(column: Column) -> Array:
+    def speed(column: FileColumn) -> Array:
         unit, values = units[column.index], cells[column.index]
         marks = [99.0] if table.layout.format == NDBC else lone_marks(values, unit)
         if marks and table.layout.format != NDBC:
@@ -118,7 +118,7 @@ def _read(table: TableFile, wanted: str | None, any_number: bool) -> Means:
         return in_si(values, [*table.reading.missing, *marks], unit)
 
     series = [
-        Series(
+        MeasuredSeries(
             column.label,
             meaning.quantity,
             meaning.statistic,
@@ -133,7 +133,7 @@ def _read(table: TableFile, wanted: str | None, any_number: bool) -> Means:
     ]
     for east, north in vectors:
         u, v, name = speed(east), speed(north), f"{east.name}, {north.name}"
-        vector = Series(
+        vector = MeasuredSeries(
             name, "speed", "mean", name, east.height or height_in(east.name), units[east.index], np.hypot(u, v)
         )
         bearing = np.degrees(np.arctan2(-u, -v)) % 360
@@ -143,7 +143,9 @@ def _read(table: TableFile, wanted: str | None, any_number: bool) -> Means:
     return Means(time, tuple(series), (table.described(taken),), is_dated, is_annual)
 
 
-def _meanings(table: TableFile, wanted: str | None) -> tuple[dict[Column, Meaning], list[tuple[Column, Column]]]:
+def _meanings(
+    table: TableFile, wanted: str | None
+) -> tuple[dict[FileColumn, Meaning], list[tuple[FileColumn, FileColumn]]]:
     """The wind columns; and where there is no speed among them, the pairs of eastward and northward parts."""
     parts = {found: column for column in table.columns if (found := component_of(column.name))}
     vectors = [(east, parts["v", key]) for (axis, key), east in parts.items() if axis == "u" and ("v", key) in parts]
@@ -175,7 +177,7 @@ def _meanings(table: TableFile, wanted: str | None) -> tuple[dict[Column, Meanin
     return {column: meanings.get(column, Meaning("speed", "mean", ""))} | directions, []
 
 
-def _meaning(column: Column, dialect: str) -> Meaning | None:
+def _meaning(column: FileColumn, dialect: str) -> Meaning | None:
     if dialect == NDBC:
         known = {"WSPD": "mean", "SPD": "mean", "GST": "gust", "GSP": "gust"}
         if column.name in known:
@@ -189,13 +191,13 @@ def _meaning(column: Column, dialect: str) -> Meaning | None:
     return meaning
 
 
-def _is_speed(column: Column, dialect: str) -> bool:
+def _is_speed(column: FileColumn, dialect: str) -> bool:
     meaning = _meaning(column, dialect)
     return meaning is not None and meaning.quantity == "speed"
 
 
 def _whole(
-    table: TableFile, numbers: Sequence[Column], directions: Sequence[Column], dates: Sequence[Column]
+    table: TableFile, numbers: Sequence[FileColumn], directions: Sequence[FileColumn], dates: Sequence[FileColumn]
 ) -> tuple[Array | None, dict[int, Array]]:
     pieces = []
     for piece in table.pieces(numbers, directions, dates):
@@ -243,8 +245,8 @@ def _bare(name: str) -> str:
     return (bare if speed_unit(unit) else name).lower()
 
 
-def _keyed(table: Means) -> dict[tuple[str, int], Series]:
-    keyed: dict[tuple[str, int], Series] = {}
+def _keyed(table: Means) -> dict[tuple[str, int], MeasuredSeries]:
+    keyed: dict[tuple[str, int], MeasuredSeries] = {}
     for one in table.series:
         # NDBC has renamed its columns over the years.
         name = f"{one.quantity} {one.statistic}" if table.files[0].format == NDBC else _bare(one.name)

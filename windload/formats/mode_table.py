@@ -7,7 +7,7 @@ import re
 from windload.core.errors import InputError
 from windload.core.units import Array
 from windload.core.validation import one_of
-from windload.formats.layout import Column
+from windload.formats.layout import FileColumn
 from windload.formats.small_table import read_small_table
 from windload.formats.source import Upload
 
@@ -30,7 +30,7 @@ def read_mode(file: Upload, name: str | None) -> tuple[Array, Array]:
     return heights * _METRES[unit], ordinates
 
 
-def _named(columns: list[Column], name: str | None, file: str) -> Column:
+def _named(columns: list[FileColumn], name: str | None, file: str) -> FileColumn:
     names = [column.name for column in columns]
     if name is None and len(columns) > 1:
         raise InputError(f"missing: {file} has several columns; give one of {', '.join(names)[:200]}", key="column")

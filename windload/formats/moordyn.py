@@ -63,7 +63,7 @@ class FileLine:
     segments: tuple[FileSegment, ...]
 
 
-class _Row(NamedTuple):
+class _FileRow(NamedTuple):
     line: int
     cells: list[str]
 
@@ -86,7 +86,7 @@ class _Reader:
     def __init__(self, text: str, name: str) -> None:
         self.name = name
         self.problems: list[Problem] = []
-        self.rows: dict[str, list[_Row]] = defaultdict(list)
+        self.rows: dict[str, list[_FileRow]] = defaultdict(list)
         self.headers: dict[str, list[str]] = {}
         self._split(text)
         for section, title in (("types", "LINE TYPES"), ("points", "POINTS"), ("lines", "LINES")):
@@ -117,14 +117,14 @@ class _Reader:
             elif not cells or not section or cells[0].startswith("("):
                 continue
             elif section == "options":
-                self.rows[section].append(_Row(number, cells))
+                self.rows[section].append(_FileRow(number, cells))
             elif section in self.headers or (len(cells) > 3 and sum(_is_number(cell) for cell in cells) > 2):
                 self.headers.setdefault(section, [])
-                self.rows[section].append(_Row(number, cells))
+                self.rows[section].append(_FileRow(number, cells))
             elif not cells[0].isdigit():  # version 1 counts its rows first
                 self.headers[section] = [cell.lower() for cell in cells]
 
-    def _numbers(self, row: _Row, columns: dict[str, int]) -> list[float]:
+    def _numbers(self, row: _FileRow, columns: dict[str, int]) -> list[float]:
         numbers = []
         for title, column in columns.items():
             cell = row.cells[column] if column < len(row.cells) else ""
@@ -212,7 +212,7 @@ class _Reader:
         # Version 1 has the length before the ends, and version 2 after them.
         length_at = next((index for index, title in enumerate(header) if "len" in title), 4)
         ends_at = slice(4, 6) if length_at == 2 else slice(2, 4)
-        attached: dict[str, list[tuple[_Row, str, float]]] = defaultdict(list)
+        attached: dict[str, list[tuple[_FileRow, str, float]]] = defaultdict(list)
         for row in self.rows["lines"]:
             (length,), ends = self._numbers(row, {"UnstrLen": length_at}), row.cells[ends_at]
             if length < 0.01:

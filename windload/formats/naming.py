@@ -14,7 +14,7 @@ from windload.core.notices import notify
 from windload.core.text import Text, few
 from windload.core.units import SPEED, Array, UnitError, unit_factor
 from windload.formats.headings import TENTHS, height_in, speed_unit, speed_units_in, split_unit, words_of
-from windload.formats.layout import Column, Layout
+from windload.formats.layout import FileColumn, Layout
 from windload.formats.stamps import find_clock
 
 _MARKS = (99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99999, 6999, 7999)
@@ -23,7 +23,7 @@ _UNIT_WORDS = {"sknt": "knot", "sped": "mph"}  # of airport reports
 _SKIP = ("", "-", "_")
 
 
-def find_column(columns: Sequence[Column], wanted: str, key: str) -> Column:
+def find_column(columns: Sequence[FileColumn], wanted: str, key: str) -> FileColumn:
     """By its name, with or without the unit; by a part of it that no other has; or by its number, from 1."""
     word = unicodedata.normalize("NFKC", wanted).strip()
     for found in (
@@ -40,7 +40,7 @@ def find_column(columns: Sequence[Column], wanted: str, key: str) -> Column:
     raise InputError(f'there is no column "{wanted}"; the file has {listed(columns)}', key=key)
 
 
-def listed(columns: Sequence[Column]) -> str:
+def listed(columns: Sequence[FileColumn]) -> str:
     return ", ".join(column.label for column in columns[:30]) + (", ..." if len(columns) > 30 else "")
 
 
@@ -80,7 +80,7 @@ def renamed(layout: Layout, names: Sequence[str]) -> Layout:
     return layout.changing(changed)
 
 
-def speed_units(layout: Layout, columns: Sequence[Column], given: str | None, file: str) -> dict[int, str]:
+def speed_units(layout: Layout, columns: Sequence[FileColumn], given: str | None, file: str) -> dict[int, str]:
     """The unit of each column: the user's, its own, its neighbours', the preamble's, or m/s with a notice."""
     own = {column.index: _own_unit(column, given) for column in columns}
     if given is not None:
@@ -112,7 +112,7 @@ def speed_units(layout: Layout, columns: Sequence[Column], given: str | None, fi
     return {index: found or unit for index, found in own.items()}
 
 
-def _own_unit(column: Column, given: str | None) -> str | None:
+def _own_unit(column: FileColumn, given: str | None) -> str | None:
     words = (_UNIT_WORDS.get(word, word) for word in words_of(column.name))  # as in "WindSpeedMPH"
     unit = next(filter(None, map(speed_unit, (column.unit, *words))), None)
     if unit is None and given is None and ("/" in column.unit or column.unit.lower() in ("bft", "beaufort")):
@@ -148,7 +148,7 @@ def lone_marks(values: Array, unit: str) -> list[float]:
     return [mark for mark in repeated if others.size and mark > 1.2 * np.fmax.reduce(others)]
 
 
-def degrees(values: Array, column: Column, missing: Sequence[float]) -> Array:
+def degrees(values: Array, column: FileColumn, missing: Sequence[float]) -> Array:
     """A direction in degrees; NaN for what is not on the compass. 99 is."""
     values = np.where(np.isin(values, missing), np.nan, values)
     values = np.degrees(values) if column.unit.lower().startswith("rad") else values

@@ -17,10 +17,10 @@ from windload.core.notices import notify
 from windload.core.text import Text
 from windload.core.units import FREQUENCY, Array
 from windload.formats.headings import component_of, height_in, lateral_in, meaning_of, words_of
-from windload.formats.layout import Column
+from windload.formats.layout import FileColumn
 from windload.formats.naming import degrees, in_si, listed, speed_units
-from windload.formats.source import Progress, Readable
-from windload.formats.table import FileRead, Piece, Reading, TableFile, Taken
+from windload.formats.source import Readable, ReadProgress
+from windload.formats.table import FileRead, Reading, RowBatch, TableFile, Taken
 
 MOST_SENSORS = 100
 _ROWS_FOR_RATE = 400
@@ -31,15 +31,15 @@ class Sensor:
     """`columns` are u, v and w as far as they are given; or, if `is_polar`, a speed and a direction."""
 
     name: str
-    columns: tuple[Column, ...]
+    columns: tuple[FileColumn, ...]
     height: float | None
     lateral: float | None
-    flag: Column | None = None
+    flag: FileColumn | None = None
     is_polar: bool = False
 
 
 @dataclass(frozen=True)
-class Samples:
+class SampleBatch:
     """`index` counts sampling steps from the first row. Each sensor has rows of u, v, w and its flag, if any."""
 
     index: Any
@@ -47,7 +47,9 @@ class Samples:
 
 
 class SampleFile:
-    def __init__(self, given: Readable, reading: Reading, rate: float | None, progress: Progress | None = None) -> None:
+    def __init__(
+        self, given: Readable, reading: Reading, rate: float | None, progress: ReadProgress | None = None
+    ) -> None:
         self.table = table = TableFile(given, reading, progress)
         try:
             self.sensors = _sensors(table)
@@ -55,7 +57,7 @@ class SampleFile:
             self._units = speed_units(table.layout, speeds, reading.unit, table.short_name)
             flags = [sensor.flag for sensor in self.sensors if sensor.flag]
             pieces = table.pieces([*speeds, *flags], [s.columns[1] for s in self.sensors if s.is_polar])
-            head: list[Piece] = []
+            head: list[RowBatch] = []
             while table.rows < _ROWS_FOR_RATE and (piece := next(pieces, None)):
                 head.append(piece)
             self._pieces = chain(head, pieces if table.source.is_stream else _ahead(pieces))
@@ -87,7 +89,7 @@ class SampleFile:
     def is_dated(self) -> bool:
         return self.table.clock is not None and self.table.clock.is_dated
 
-    def __iter__(self) -> Iterator[Samples]:
+    def __iter__(self) -> Iterator[SampleBatch]:
         for piece in self._pieces:
             size = len(next(iter(piece.values.values())))
             if not size:
@@ -105,7 +107,7 @@ class SampleFile:
                 index = self._count + np.arange(1, size + 1)
             if index.size:
                 self._count = int(index[-1])
-                yield Samples(index, [self._components(sensor, piece) for sensor in self.sensors])
+                yield SampleBatch(index, [self._components(sensor, piece) for sensor in self.sensors])
         if self.repeats > 0.5 * self.table.rows:
             raise InputError("most rows are earlier than the one before: sort the file by time", file=self.table.name)
         if self.repeats:
@@ -132,7 +134,7 @@ class SampleFile:
         steps[waits < 0 if is_coarse else waits <= 0] = 0
         return steps
 
-    def _components(self, sensor: Sensor, piece: Piece) -> list[Array]:
+    def _components(self, sensor: Sensor, piece: RowBatch) -> list[Array]:
         missing, rows = self.table.reading.missing, []
         for column in sensor.columns[: 1 if sensor.is_polar else 3]:
             rows.append(in_si(piece.values[column.index], missing, self._units[column.index]))
@@ -154,11 +156,11 @@ class SampleFile:
         return self.table.described(taken)
 
 
-def _ahead(pieces: Iterator[Piece]) -> Iterator[Piece]:
+def _ahead(pieces: Iterator[RowBatch]) -> Iterator[RowBatch]:
     """Another thread reads the next piece while the caller works on this one."""
     context = copy_context()  # so that its notices are collected
 
-    def following() -> Piece | None:
+    def following() -> RowBatch | None:
         return next(pieces, None)
 
     with ThreadPoolExecutor(1) as pool:
@@ -192,7 +194,7 @@ def _sensors(table: TableFile) -> list[Sensor]:
     for column in table.columns:
         if column.holds == "text" and component_of(column.name):
             raise InputError(f"{column.label} holds text, not plain numbers: mend it, or choose with --columns")
-    groups: dict[str, dict[str, Column]] = {}
+    groups: dict[str, dict[str, FileColumn]] = {}
     for column in columns:
         if found := component_of(column.name):
             if found[0] in groups.setdefault(found[1], {}):
@@ -238,7 +240,7 @@ def _sensors(table: TableFile) -> list[Sensor]:
     return sensors
 
 
-def _sensor(name: str, columns: tuple[Column, ...]) -> Sensor:
+def _sensor(name: str, columns: tuple[FileColumn, ...]) -> Sensor:
     first = columns[0]
     height = first.height if first.height is not None else height_in(first.name)
     lateral = first.lateral if first.lateral is not None else lateral_in(first.name)

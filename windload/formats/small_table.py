@@ -11,8 +11,8 @@ import numpy as np
 
 from windload.core.errors import InputError, Problem
 from windload.core.units import Array
-from windload.formats.layout import Column, Layout, cells_of, find_layout
-from windload.formats.source import Source, Upload
+from windload.formats.layout import FileColumn, Layout, cells_of, find_layout
+from windload.formats.source import ByteSource, Upload
 
 _LARGEST = 1_000_000
 _REMARK = re.compile(r'[\s,;|"]*(#|```|$)')
@@ -27,7 +27,7 @@ class SmallTable:
     rows: list[tuple[int, list[str]]]
 
     @property
-    def columns(self) -> list[Column]:
+    def columns(self) -> list[FileColumn]:
         return [column for column in self.layout.columns if column.name]
 
     def refusal(self, expected: str) -> InputError:
@@ -35,7 +35,7 @@ class SmallTable:
         found = f"found the columns {names}" if names else "found no row of column names"
         return InputError(f"{found}; expected {expected}", file=self.name)
 
-    def numbers(self, columns: Sequence[Column]) -> Array:
+    def numbers(self, columns: Sequence[FileColumn]) -> Array:
         """[column, row], in order of the first column, in which no number may come twice."""
         table = np.array([[self._number(cells, column.index) for column in columns] for _, cells in self.rows])
         message = f"expected one number in each of {', '.join(column.name for column in columns)}"
@@ -66,7 +66,7 @@ class SmallTable:
 
 def read_small_table(file: Upload) -> SmallTable:
     content = b""
-    for chunk in Source(file).chunks():
+    for chunk in ByteSource(file).chunks():
         content += chunk
         if len(content) > _LARGEST:
             raise InputError("the table is larger than the limit of 1 MB", file=file.name)

@@ -33,14 +33,14 @@ class Upload(Protocol):
 
 
 Readable: TypeAlias = str | os.PathLike[str] | bytes | Upload | BinaryIO
-Progress: TypeAlias = Callable[[int], None]
+ReadProgress: TypeAlias = Callable[[int], None]
 """Called with the number of a file's bytes read since the last call."""
 
 
-class Source:
+class ByteSource:
     """Read once, by `chunks`. A stream is passed on as it arrives."""
 
-    def __init__(self, given: Readable, sheet: str | None = None, progress: Progress | None = None) -> None:
+    def __init__(self, given: Readable, sheet: str | None = None, progress: ReadProgress | None = None) -> None:
         self._given: Any = given
         self._sheet, self._progress = sheet, progress
         self._hash = hashlib.sha256()

@@ -11,7 +11,7 @@ import numpy as np
 from windload.core.errors import InputError
 from windload.core.units import Array
 from windload.formats.headings import split_unit, words_of
-from windload.formats.layout import Column, Layout
+from windload.formats.layout import FileColumn, Layout
 
 if TYPE_CHECKING:
     import polars as pl
@@ -38,11 +38,11 @@ _DATE = r"^(?P<a>\d{1,4})[-/.年 ]+(?P<b>\d{1,2})(?:[-/.月 ]+(?P<c>\d{1,4}))?(?
 
 
 @dataclass
-class Clock:
+class TimeColumns:
     """`kind` is "stamp", "parts", "ordinal", "year", "number" or "clock". It remembers what rows have settled."""
 
     kind: str
-    columns: tuple[Column, ...]
+    columns: tuple[FileColumn, ...]
     date_order: str | None = None
     is_dated: bool = True
     needs_order: bool = False
@@ -163,10 +163,10 @@ class Clock:
         return np.where((seconds > DAY) | (minute > 59), np.inf, seconds - np.nan_to_num(zone - (self._offset or 0)))
 
 
-def find_clock(layout: Layout, date_order: str | None) -> Clock | None:
+def find_clock(layout: Layout, date_order: str | None) -> TimeColumns | None:
     columns = [column for column in layout.columns if not column.ignored]
     names = [split_unit(column.name)[0].lower() for column in columns]
-    parts: list[Column] = []
+    parts: list[FileColumn] = []
     for forms in _PARTS:
         found = next((c for c, name in zip(columns, names, strict=True) if name in forms and c not in parts), None)
         if found is None or found.holds != "number":
@@ -174,16 +174,16 @@ def find_clock(layout: Layout, date_order: str | None) -> Clock | None:
         parts.append(found)
     dates, clocks = ([column for column in columns if column.holds == kind] for kind in ("date", "clock"))
     if len(parts) >= 3 and not clocks:
-        return Clock("parts", tuple(parts))
+        return TimeColumns("parts", tuple(parts))
     if dates:
-        return Clock("stamp", (dates[0], *_time_of_day(columns[columns.index(dates[0]) + 1 :])), date_order)
+        return TimeColumns("stamp", (dates[0], *_time_of_day(columns[columns.index(dates[0]) + 1 :])), date_order)
     if len(parts) == 1 and (days := [c for c, name in zip(columns, names, strict=True) if name in _DAY_OF_YEAR]):
         hours = [c for c in _time_of_day(columns[columns.index(days[0]) + 1 :]) if c.holds == "number"]
-        return Clock("ordinal", (parts[0], days[0], *hours))
+        return TimeColumns("ordinal", (parts[0], days[0], *hours))
     if parts:
-        return Clock("parts" if len(parts) > 1 else "year", tuple(parts))
+        return TimeColumns("parts" if len(parts) > 1 else "year", tuple(parts))
     if clocks:
-        return Clock("clock", (clocks[0],), is_dated=False)
+        return TimeColumns("clock", (clocks[0],), is_dated=False)
     for column in columns:
         if (
             column.holds == "number"
@@ -191,11 +191,13 @@ def find_clock(layout: Layout, date_order: str | None) -> Clock | None:
             and not re.search(r"\d|^T$", column.name)
         ):
             hours = [c for c in columns[columns.index(column) + 1 :][:1] if c.name.lower() in ("hh", "hour")]
-            return Clock("number", (column, *(hours if column.name.lower() == "yyyymmdd" else ())), is_dated=False)
+            return TimeColumns(
+                "number", (column, *(hours if column.name.lower() == "yyyymmdd" else ())), is_dated=False
+            )
     return None
 
 
-def _time_of_day(following: list[Column]) -> list[Column]:
+def _time_of_day(following: list[FileColumn]) -> list[FileColumn]:
     """Of the columns after a date, those that complete it: a time, or an hour and perhaps a minute."""
     names = [split_unit(column.name)[0].lower() for column in following[:2]]
     if names and (following[0].holds == "clock" or names[0] in {*_PARTS[3], "time", "hour_minute"}):
@@ -263,7 +265,7 @@ def _order(first: Array, second: Array, third: Array, example: str) -> str:
     raise InputError(f'"{example}" may have the day or the month first: give --date-order dmy or mdy')
 
 
-def _numeric_form(first: float, step: float, column: Column) -> str:
+def _numeric_form(first: float, step: float, column: FileColumn) -> str:
     text = f"{first:.0f}"
     if re.fullmatch(r"(1[89]|20)\d\d(0[1-9]|1[0-2])[0-3]\d(\d\d\d\d(\d\d)?)?", text) or (
         re.fullmatch(r"(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d[0-2]\d", text) and step < 200

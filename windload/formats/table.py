@@ -18,9 +18,9 @@ from windload.core.text import Text
 from windload.core.units import Array
 from windload.formats.cells import as_numbers, single_blanks
 from windload.formats.dialects import JMA, with_dialect
-from windload.formats.layout import BLANKS, Column, Layout, cells_of, find_layout, is_other_header
+from windload.formats.layout import BLANKS, FileColumn, Layout, cells_of, find_layout, is_other_header
 from windload.formats.naming import renamed
-from windload.formats.source import Progress, Readable, Source
+from windload.formats.source import ByteSource, Readable, ReadProgress
 from windload.formats.stamps import find_clock
 
 if TYPE_CHECKING:
@@ -68,7 +68,7 @@ class Taken:
 
 
 @dataclass(frozen=True)
-class Piece:
+class RowBatch:
     time: Array | None
     values: dict[int, Array]
 
@@ -76,8 +76,8 @@ class Piece:
 class TableFile:
     """Opening reads only as far as the layout is clear; `pieces` reads the rest, once."""
 
-    def __init__(self, given: Readable, reading: Reading, progress: Progress | None = None) -> None:
-        self.source, self.reading = Source(given, reading.sheet, progress), reading
+    def __init__(self, given: Readable, reading: Reading, progress: ReadProgress | None = None) -> None:
+        self.source, self.reading = ByteSource(given, reading.sheet, progress), reading
         self.name, self.short_name = self.source.name, Path(self.source.name).name
         self._chunks = self.source.chunks()
         with collecting() as notices:
@@ -96,7 +96,7 @@ class TableFile:
         self._line, self._unreadable_cell, self._skipped_line = len(layout.preamble), "", 0
 
     @property
-    def columns(self) -> list[Column]:
+    def columns(self) -> list[FileColumn]:
         """Those that may hold measurements."""
         timed = self.clock.columns if self.clock else ()
         return [column for column in self.layout.columns if not column.ignored and column not in timed]
@@ -127,8 +127,8 @@ class TableFile:
         return layout and with_dialect(layout)
 
     def pieces(
-        self, columns: Sequence[Column], directions: Sequence[Column] = (), dates: Sequence[Column] = ()
-    ) -> Iterator[Piece]:
+        self, columns: Sequence[FileColumn], directions: Sequence[FileColumn] = (), dates: Sequence[FileColumn] = ()
+    ) -> Iterator[RowBatch]:
         """The numbers in `columns`, NaN where missing. `directions` may be compass points, and `dates` are stamps."""
         first, self._first = self._first, b""
         for chunk in chain([first], self._chunks):
@@ -187,8 +187,8 @@ class TableFile:
         )
 
     def _piece(
-        self, chunk: bytes, columns: Sequence[Column], directions: Sequence[Column], dates: Sequence[Column]
-    ) -> Piece:
+        self, chunk: bytes, columns: Sequence[FileColumn], directions: Sequence[FileColumn], dates: Sequence[FileColumn]
+    ) -> RowBatch:
         clock, layout = self.clock, self.layout
         timed = [column.index for column in clock.columns] if clock else []
         texts = {column.index for column in dates} | set(timed if clock and clock.is_text else ())
@@ -219,7 +219,7 @@ class TableFile:
         for column in dates:
             assert clock is not None
             values[column.index] = replace(clock, kind="stamp").seconds([cells[column.index]])[kept]
-        return Piece(None if time is None else time[kept], values)
+        return RowBatch(None if time is None else time[kept], values)
 
     def _refuse_other_header(self, chunk: bytes, skipped: list[int], used: set[int]) -> None:
         """Files pasted end to end repeat their header. Under a different one, the columns mean something else."""

@@ -15,45 +15,47 @@ from windload.dynamics.segmented_line import Point
 
 
 @dataclass(frozen=True)
-class Curve:
+class ForceCurve:
     """Force against stretch or compression: straight between points, from (0, 0), and nothing before it.
 
     Past its last point it goes on at its steepest slope, so that an overload is found and fails its check.
     """
 
-    travel: tuple[float, ...]
+    deformation: tuple[float, ...]
     force: tuple[float, ...]
 
     @cached_property
     def slopes(self) -> Array:
         """Before the first point, between each two, and after the last."""
-        between = np.diff(self.force) / np.diff(self.travel)
+        between = np.diff(self.force) / np.diff(self.deformation)
         return np.concatenate([[0.0], between, [between.max()]])
 
     @property
     def first_slope(self) -> float:
         return float(self.slopes[self.slopes > 0][0])
 
-    def at(self, travel: Any) -> tuple[Array, Array]:
+    def at(self, deformation: Any) -> tuple[Array, Array]:
         """The force and its slope."""
-        beyond = np.maximum(travel - self.travel[-1], 0) * self.slopes[-1]
-        return np.interp(travel, self.travel, self.force) + beyond, self.slopes[np.searchsorted(self.travel, travel)]
+        beyond = np.maximum(deformation - self.deformation[-1], 0) * self.slopes[-1]
+        return np.interp(deformation, self.deformation, self.force) + beyond, self.slopes[
+            np.searchsorted(self.deformation, deformation)
+        ]
 
-    def highest(self, travel: Array) -> Array:
-        """The largest force met on the way to `travel`: a buckling fender's is not the last."""
-        passed = np.maximum.accumulate((0.0, *self.force))[np.searchsorted(self.travel, travel)]
-        return np.maximum(self.at(travel)[0], passed)
+    def highest(self, deformation: Array) -> Array:
+        """The largest force met on the way to `deformation`: a buckling fender's is not the last."""
+        passed = np.maximum.accumulate((0.0, *self.force))[np.searchsorted(self.deformation, deformation)]
+        return np.maximum(self.at(deformation)[0], passed)
 
 
 @dataclass(frozen=True)
-class Hawser:
+class RopeElement:
     """A straight, weightless rope. `anchor` is its bollard, and `length` is unstretched."""
 
     name: str
     fairlead: Point
     anchor: Point
     length: float
-    curve: Curve
+    curve: ForceCurve
     breaking_load: float
 
     @property
@@ -72,14 +74,14 @@ class Hawser:
 
 
 @dataclass(frozen=True)
-class Buffer:
+class FenderElement:
     """A fixed fender, over which the hull slides. It is `gap` off the hull at `place`, and pushes along `normal`."""
 
     name: str
     place: tuple[float, float]
     normal: tuple[float, float]
     gap: float
-    curve: Curve
+    curve: ForceCurve
     rated_reaction: float
     rated_deflection: float
 

@@ -16,7 +16,7 @@ import numpy as np
 from windload.core.units import Array
 from windload.mooring.inputs import Mooring
 from windload.mooring.low_frequency import SLOWEST, Modes, turned
-from windload.mooring.statics import Mask, Rows, balance
+from windload.mooring.statics import Mask, Rows, solve_equilibrium
 from windload.mooring.wind_table import WindTable, rotation
 from windload.wind.directions import downwind
 
@@ -34,7 +34,7 @@ class Failure(IntEnum):
     OVERPOWERED = 4
 
 
-class Swing(NamedTuple):
+class Excursion(NamedTuple):
     """How measures of the body's movement fluctuate: each is [row, measure], and `movement` [row, measure, 3].
 
     `excursion` is the storm's highest, and `movement` the most likely one of the body that gives it.
@@ -50,7 +50,7 @@ class Swing(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Outcome:
+class MooringSolution:
     """For each row. Where `failure` is set, the numbers mean nothing. Matrices are in fixed axes."""
 
     failure: Rows
@@ -60,31 +60,33 @@ class Outcome:
     damping: Array  # the wind's own
     natural: Array
     covariance: Array
-    is_loose: Mask
+    is_in_gap: Mask
     bearing: Array  # along which the offset is largest, from x toward y
-    offset_swing: Array  # std, period, factor, wave and excursion along it
-    play: Array  # what gaps and softening members add to the linear offset
+    offset_excursion: Array  # std, period, factor, wave and excursion along it
+    clearance: Array  # what gaps and softening members add to the linear offset
     max_offset: Array
     outline: Array  # the highest reach along each of 24 bearings
-    mean_travel: Array
-    travel_swing: Array
-    max_travel: Array
+    mean_deformation: Array
+    member_excursion: Array
+    max_deformation: Array
     present: Array
 
 
-class Storm:
+class MooringAnalysis:
     def __init__(self, mooring: Mooring, table: WindTable) -> None:
-        self.mooring, self.table, self.restraint, self.heading = mooring, table, mooring.restraint, table.model.heading
+        self.mooring, self.table, self.system, self.heading = mooring, table, mooring.system, table.model.heading
 
-    def outcome(self, direction: Array, speed: Array, broken: Rows) -> Outcome:
-        present = (np.arange(len(self.restraint.names)) != broken[:, None]).astype(float)
-        position, found = balance(self.restraint, partial(self.applied, direction, speed), present)
+    def solve(self, direction: Array, speed: Array, broken: Rows) -> MooringSolution:
+        present = (np.arange(len(self.system.names)) != broken[:, None]).astype(float)
+        position, found = solve_equilibrium(self.system, partial(self.applied, direction, speed), present)
         position[~found] = 0
         batches = np.array_split(np.arange(len(speed)), math.ceil(len(speed) / _BATCH))
         parts = [
             self._about(direction[rows], speed[rows], present[rows], position[rows], found[rows]) for rows in batches
         ]
-        return Outcome(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(Outcome)))
+        return MooringSolution(
+            *(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(MooringSolution))
+        )
 
     def applied(self, direction: Array, speed: Array, rows: Rows, yaw: Array) -> tuple[Array, Array]:
         """The wind on the yawed body and the steady loads [row, 3], in fixed axes, and their slopes against yaw."""
@@ -104,17 +106,17 @@ class Storm:
         self, direction: Array, speed: Array, present: Array, position: Array
     ) -> tuple[Modes, Array, Array, Array]:
         """About the given positions: the modes, and in fixed axes the stiffness, wind damping and load spectra."""
-        restraint, yaw, axes = self.restraint, position[:, 2], self.table.wind_axes(direction)
-        stiffness = restraint.linearised(position, present)[1]
+        system, yaw, axes = self.system, position[:, 2], self.table.wind_axes(direction)
+        stiffness = system.linearised(position, present)[1]
         stiffness[:, :, 2] -= self.applied(direction, speed, np.arange(len(yaw)), yaw)[1]
         damping, spectra = self.table.gusts(speed, direction - self.heading + yaw)
-        damping, (travel, gradient, *_) = axes @ damping @ axes.swapaxes(1, 2), restraint.geometry(position[:, None])
-        gaps = restraint.contact - travel
-        stops = gradient, np.maximum(gaps, 0), restraint.contact_stiffness * present * (gaps >= 0)
+        damping, (deformation, gradient, *_) = axes @ damping @ axes.swapaxes(1, 2), system.geometry(position[:, None])
+        gaps = system.contact - deformation
+        stops = gradient, np.maximum(gaps, 0), system.contact_stiffness * present * (gaps >= 0)
         modes = Modes.of(self.mooring.inertia, yaw, stiffness, damping, self.mooring.damping_ratio, stops)
         return modes, stiffness, damping, turned(axes, spectra)
 
-    def _about(self, direction: Array, speed: Array, present: Array, position: Array, found: Mask) -> Outcome:
+    def _about(self, direction: Array, speed: Array, present: Array, position: Array, found: Mask) -> MooringSolution:
         modes, stiffness, damping, spectra = self.linear(direction, speed, present, position)
         faults = [~found, modes.natural[:, 0] < SLOWEST, modes.poles.real.max(axis=1) > 0]
         failure = np.select(faults, [Failure.NO_EQUILIBRIUM, Failure.NOT_HELD, Failure.UNSTABLE])
@@ -123,23 +125,25 @@ class Storm:
 
         bearings = np.arctan2(position[:, 1], position[:, 0])[:, None] + _BEARINGS
         ways = np.stack([np.cos(bearings), np.sin(bearings), 0 * bearings], axis=-1)
-        swing = self._swing(modes, covariance, ways)
-        play = (np.abs(ways @ modes.shapes) * modes.play[:, None]).sum(axis=-1)
-        reach = (ways * position[:, None]).sum(axis=-1) + swing.excursion + play
+        swing = self._excursion(modes, covariance, ways)
+        clearance = (np.abs(ways @ modes.shapes) * modes.clearance[:, None]).sum(axis=-1)
+        reach = (ways * position[:, None]).sum(axis=-1) + swing.excursion + clearance
         farthest = rows, np.round(reach, 9).argmax(axis=1)
 
         # Each member is tried at its own worst position, and with the body at either end of its longest swing.
-        travel, gradient, *_ = self.restraint.geometry(position[:, None])
-        own, longest = self._swing(modes, covariance, gradient), swing.movement[farthest][:, None]
-        tried = [self.restraint.geometry(position[:, None] + move).travel for move in (own.movement, longest, -longest)]
+        deformation, gradient, *_ = self.system.geometry(position[:, None])
+        own, longest = self._excursion(modes, covariance, gradient), swing.movement[farthest][:, None]
+        tried = [
+            self.system.geometry(position[:, None] + move).deformation for move in (own.movement, longest, -longest)
+        ]
         # A stop is as loaded by a loose mode as if its gap were closed.
-        loose = self._swing(modes, covariance * (modes.is_loose[:, :, None] & modes.is_loose[:, None]), gradient)
-        is_struck = (np.abs(gradient @ modes.shapes) * modes.is_loose[:, None]).max(axis=-1) > 1e-6 * np.abs(
+        loose = self._excursion(modes, covariance * (modes.is_in_gap[:, :, None] & modes.is_in_gap[:, None]), gradient)
+        is_struck = (np.abs(gradient @ modes.shapes) * modes.is_in_gap[:, None]).max(axis=-1) > 1e-6 * np.abs(
             gradient @ modes.shapes
         ).max(axis=-1)
-        struck = np.where(is_struck, self.restraint.contact + loose.excursion, -np.inf)
-        highest, extra = np.max([travel, *tried, struck], axis=0), np.zeros(len(rows))
-        if self.restraint.softens:
+        struck = np.where(is_struck, self.system.contact + loose.excursion, -np.inf)
+        highest, extra = np.max([deformation, *tried, struck], axis=0), np.zeros(len(rows))
+        if self.system.softens:
             slow, whole = (
                 np.concatenate([getattr(own, name), getattr(swing, name)[:, :: len(_BEARINGS) // 4]], axis=1)
                 for name in ("slow_movement", "movement")
@@ -147,10 +151,10 @@ class Storm:
             at, places, is_held = self._pushed(direction, speed, present, position, modes, slow)
             places += (whole - slow)[at]
             failure[at[0][~is_held]] = Failure.OVERPOWERED
-            np.maximum.at(highest, at[0], self.restraint.geometry(places[:, None]).travel)
+            np.maximum.at(highest, at[0], self.system.geometry(places[:, None]).deformation)
             np.maximum.at(extra, at[0], np.hypot(places[:, 0], places[:, 1]) - reach[farthest][at[0]])
-        play += extra[:, None]
-        return Outcome(
+        clearance += extra[:, None]
+        return MooringSolution(
             failure=failure,
             position=position,
             applied=self.applied(direction, speed, rows, position[:, 2])[0],
@@ -158,15 +162,15 @@ class Storm:
             damping=damping,
             natural=modes.natural,
             covariance=modes.shapes @ covariance @ modes.shapes.swapaxes(1, 2),
-            is_loose=np.asarray(modes.is_loose.any(axis=1)),
+            is_in_gap=np.asarray(modes.is_in_gap.any(axis=1)),
             bearing=bearings[farthest],
-            offset_swing=np.stack(swing[:5], axis=-1)[farthest],
-            play=play[farthest],
+            offset_excursion=np.stack(swing[:5], axis=-1)[farthest],
+            clearance=clearance[farthest],
             max_offset=reach[farthest] + extra,
-            outline=(position[:, None] + swing.movement + play[..., None] * ways)[:, ::5, :2],
-            mean_travel=travel,
-            travel_swing=np.stack(own[:5], axis=-1),
-            max_travel=highest,
+            outline=(position[:, None] + swing.movement + clearance[..., None] * ways)[:, ::5, :2],
+            mean_deformation=deformation,
+            member_excursion=np.stack(own[:5], axis=-1),
+            max_deformation=highest,
             present=present,
         )
 
@@ -187,7 +191,7 @@ class Storm:
         loads, moves = share * loads, share * moves
         moved, owners = position[:, None] + moves, np.repeat(np.arange(len(moves)), moves.shape[1])
         steady = self.applied(direction, speed, owners, moved[..., 2].ravel())[0].reshape(moves.shape)
-        unbalanced = self.restraint.forces(moved, present[:, None])[0] + steady + loads
+        unbalanced = self.system.forces(moved, present[:, None])[0] + steady + loads
         at = np.nonzero((unbalanced * moves).sum(axis=-1) > 0.002 * np.abs((loads * moves).sum(axis=-1)) + 1e-6)
 
         def applied(rows: Rows, yaw: Array) -> tuple[Array, Array]:
@@ -196,9 +200,9 @@ class Storm:
 
         if not at[0].size:
             return at, moved[at], np.ones(0, dtype=bool)
-        return at, *balance(self.restraint, applied, present[at[0]], moved[at])
+        return at, *solve_equilibrium(self.system, applied, present[at[0]], moved[at])
 
-    def _swing(self, modes: Modes, covariance: Array, gradients: Array) -> Swing:
+    def _excursion(self, modes: Modes, covariance: Array, gradients: Array) -> Excursion:
         """Of the measures whose gradients [row, measure, 3] are given."""
         modal = gradients @ modes.shapes
         coupled = modal @ covariance
@@ -212,7 +216,7 @@ class Storm:
         per_std = coupled @ modes.shapes.swapaxes(1, 2) / np.maximum(std, noise + 1e-30)[..., None]
         if (waves := self.mooring.wave_motion) is None:
             movement = factor[..., None] * per_std
-            return Swing(std, period, factor, 0 * std, factor * std, movement, movement)
+            return Excursion(std, period, factor, 0 * std, factor * std, movement, movement)
         way = gradients * [1, 1, 0]
         if waves.direction is not None:
             line = np.array([*downwind(waves.direction, self.heading), 0])
@@ -222,7 +226,7 @@ class Storm:
         is_slow = factor * std + wave >= SIGNIFICANT * std + ratio * wave
         slow, quick = np.where(is_slow, factor, SIGNIFICANT), np.where(is_slow, 1, ratio)
         movement = slow[..., None] * per_std + (quick * waves.significant)[..., None] * way
-        return Swing(std, period, factor, wave, slow * std + quick * wave, movement, slow[..., None] * per_std)
+        return Excursion(std, period, factor, wave, slow * std + quick * wave, movement, slow[..., None] * per_std)
 
 
 def storm_factor(duration: float, period: Array) -> Array:

@@ -5,55 +5,57 @@ from __future__ import annotations
 import numpy as np
 
 from windload.core.units import Array
-from windload.mooring.system import Restraint
+from windload.mooring.system import MooringSystem
 
 _NODES = 4001
 _FINEST = 0.01  # m: the nodes are even within about this of the mean travel, and spread in proportion beyond
 
 
-class Holding:
+class ForceTables:
     """`present` is 0 for a broken member and 1 for the rest."""
 
-    def __init__(self, restraint: Restraint, mean_travel: Array, present: Array) -> None:
-        self.restraint, count = restraint, len(restraint.ties)
-        offsets = _FINEST * np.sinh(np.linspace(-1, 1, _NODES) * np.arcsinh(restraint.reach / _FINEST))
+    def __init__(self, system: MooringSystem, mean_deformation: Array, present: Array) -> None:
+        self.system, count = system, len(system.lines)
+        offsets = _FINEST * np.sinh(np.linspace(-1, 1, _NODES) * np.arcsinh(system.reach / _FINEST))
         # The travel at which a rope or fender takes up its load is a node too.
-        contact = np.where(np.isfinite(restraint.contact), restraint.contact, mean_travel)
-        travel = np.sort(np.vstack([mean_travel + offsets[:, None], contact]), axis=0)
-        travel[:, :count] = np.maximum(travel[:, :count], 1e-3)
+        contact = np.where(np.isfinite(system.contact), system.contact, mean_deformation)
+        deformation = np.sort(np.vstack([mean_deformation + offsets[:, None], contact]), axis=0)
+        deformation[:, :count] = np.maximum(deformation[:, :count], 1e-3)
         # Far past breaking, a line's pull is held level.
-        longest = [2 * line.length for line in restraint.lines] + [np.inf] * (len(present) - len(restraint.lines))
-        spans = np.minimum(travel, longest)
-        horizontal, vertical, slope = restraint.member_forces(spans)
-        self._least, self._most = travel[0], travel[-1]
+        longest = [2 * line.length for line in system.catenaries] + [np.inf] * (len(present) - len(system.catenaries))
+        spans = np.minimum(deformation, longest)
+        horizontal, vertical, slope = system.member_forces(spans)
+        self._least, self._most = deformation[0], deformation[-1]
         # Laid end to end, all the tables are read in one call.
-        self._shifts = 3 * restraint.reach * np.arange(len(present)) - mean_travel
-        self._nodes = (travel + self._shifts).T.ravel()
-        steepest = np.maximum(np.maximum.accumulate(np.abs(slope)), restraint.contact_stiffness)
+        self._shifts = 3 * system.reach * np.arange(len(present)) - mean_deformation
+        self._nodes = (deformation + self._shifts).T.ravel()
+        steepest = np.maximum(np.maximum.accumulate(np.abs(slope)), system.contact_stiffness)
         self._pull, self._load, self._steepest = (
             (own * present).T.ravel() for own in (horizontal, np.hypot(horizontal, vertical), steepest)
         )
 
-    def _read(self, table: Array, travel: Array) -> Array:
-        return np.interp(np.minimum(np.maximum(travel, self._least), self._most) + self._shifts, self._nodes, table)
+    def _read(self, table: Array, deformation: Array) -> Array:
+        return np.interp(
+            np.minimum(np.maximum(deformation, self._least), self._most) + self._shifts, self._nodes, table
+        )
 
     def force(self, positions: Array) -> Array:
         """Fx, Fy and Mz on the body [row, 3]."""
-        travel, gradient, *_ = self.restraint.geometry(positions[:, None])
-        force = (self._read(self._pull, travel)[:, None] @ gradient)[:, 0]
-        force[:, 2] += self.restraint.yaw_stiffness * positions[:, 2]
+        deformation, gradient, *_ = self.system.geometry(positions[:, None])
+        force = (self._read(self._pull, deformation)[:, None] @ gradient)[:, 0]
+        force[:, 2] += self.system.yaw_stiffness * positions[:, 2]
         return -force
 
-    def travel(self, positions: Array) -> Array:
-        return self.restraint.geometry(positions[..., None, :]).travel
+    def deformation(self, positions: Array) -> Array:
+        return self.system.geometry(positions[..., None, :]).deformation
 
-    def loads(self, travel: Array) -> Array:
+    def loads(self, deformation: Array) -> Array:
         """Each member's tension or reaction."""
-        return self._read(self._load, travel)
+        return self._read(self._load, deformation)
 
-    def stiffest(self, position: Array, travel: Array) -> Array:
-        """The stiffness [3, 3] with every member at once at the steepest that it is on the way to its `travel`."""
-        gradient = self.restraint.geometry(position[None]).gradient
-        return (gradient.T * self._read(self._steepest, travel)) @ gradient + np.diag(
-            [0, 0, self.restraint.yaw_stiffness]
+    def stiffest(self, position: Array, deformation: Array) -> Array:
+        """The stiffness [3, 3] with every member at once at the steepest that it is on the way to its `deformation`."""
+        gradient = self.system.geometry(position[None]).gradient
+        return (gradient.T * self._read(self._steepest, deformation)) @ gradient + np.diag(
+            [0, 0, self.system.yaw_stiffness]
         )

@@ -12,13 +12,13 @@ from functools import cached_property
 
 import numpy as np
 
-from windload.aero.station_drag import BodyDrag, Storms, signed_square, weighed
+from windload.aero.station_drag import BodyDrag, GustEnsemble, signed_square, weighed
 from windload.core.cost import Cost, Tick, scaled
 from windload.core.errors import InputError
 from windload.core.units import ANGLE, FORCE, LENGTH, MOMENT, Array
-from windload.dynamics.histories import Realisation, Series, clock_for
-from windload.mooring.extremes import Outcome, Storm
-from windload.mooring.force_tables import Holding
+from windload.dynamics.histories import History, Realisation, clock_for
+from windload.mooring.extremes import MooringAnalysis, MooringSolution
+from windload.mooring.force_tables import ForceTables
 from windload.mooring.wind_table import rotation
 from windload.wind.directions import downwind
 from windload.windfields.stations import Samples
@@ -32,24 +32,28 @@ _BATCH_BYTES, _BYTES_A_STEP = 250_000_000, 13 * 4 + 6 * 8
 
 
 class MooredBody:
-    """`outcome` is the frequency domain's, for this one load case: the motion starts at rest at its mean position."""
+    """`solution` is the frequency domain's, for this one load case: the motion starts at rest at its mean position."""
 
-    def __init__(self, storm: Storm, outcome: Outcome, direction: float, time_step: float | None = None) -> None:
-        self.storm, self.outcome, self.direction = storm, outcome, direction
-        mooring, model, self.start = storm.mooring, storm.table.model, outcome.position[0]
-        quickest, slowest = math.tau / outcome.natural[0, -1], outcome.natural[0, 0]
+    def __init__(
+        self, analysis: MooringAnalysis, solution: MooringSolution, direction: float, time_step: float | None = None
+    ) -> None:
+        self.analysis, self.solution, self.direction = analysis, solution, direction
+        mooring, model, self.start = analysis.mooring, analysis.table.model, solution.position[0]
+        quickest, slowest = math.tau / solution.natural[0, -1], solution.natural[0, 0]
         self.clock = clock_for(mooring.duration, time_step, min(max(quickest / 8, 0.1), 1.0))
         if time_step and time_step > (longest := max(quickest / 4, 0.1)):
             message = f"it is too long for a natural period of {quickest:.3g} s; the most is {longest:.3g} s"
             raise InputError(message, key="simulation.time_step")
         self.drag = BodyDrag.of(model, direction + self.start[2], _ROWS, _COLUMNS)
-        self.storms = Storms(model.flow, self.drag.stations, self.clock)
-        self.holding = Holding(storm.restraint, outcome.mean_travel[0], outcome.present[0])
+        self.ensemble = GustEnsemble(model.flow, self.drag.stations, self.clock)
+        self.force_tables = ForceTables(analysis.system, solution.mean_deformation[0], solution.present[0])
         self.run_in = min(_RUN_IN / (mooring.damping_ratio * slowest), mooring.duration / 3)
 
         turn = rotation(self.start[2])
         self._compliance = turn / mooring.inertia @ turn.T
-        modes = storm.linear(np.array([direction]), np.array([storm.table.speed]), outcome.present, outcome.position)[0]
+        modes = analysis.linear(
+            np.array([direction]), np.array([analysis.table.speed]), solution.present, solution.position
+        )[0]
         unshape = np.linalg.inv(modes.shapes[0])
         self._water_damping = unshape.T * (2 * mooring.damping_ratio * modes.circular[0]) @ unshape
         self._loads = turn @ self.drag.loads[[0, 1, 4]]
@@ -57,7 +61,7 @@ class MooredBody:
         way = np.broadcast_arrays(*downwind(direction, model.heading), -self.drag.stations.positions[1])
         self._own_speed = np.array(way) / self.drag.speed
         self._quadratic = np.einsum("is,js,ks->jki", self._loads, self._own_speed, self._own_speed).reshape(9, 3)
-        likely = 2 * outcome.max_travel[0] - outcome.mean_travel[0]
+        likely = 2 * solution.max_deformation[0] - solution.mean_deformation[0]
         self._cut_step(math.ceil(self._rate(likely) * self.clock.time_step / _PHASE_STEP))
 
     def _cut_step(self, substeps: int) -> None:
@@ -67,11 +71,14 @@ class MooredBody:
             message = f"a storm would take {steps:,} steps of {self.step:.2g} s, and the limit is {MOST_STEPS:,}"
             raise InputError(f"{message}; {cure}", key="simulation")
 
-    def _rate(self, travel: Array) -> float:
+    def _rate(self, deformation: Array) -> float:
         """Of the quickest motion that these travels allow, in rad/s."""
-        stiffness, damping = self.holding.stiffest(self.start, travel), self._water_damping + self.outcome.damping[0]
+        stiffness, damping = (
+            self.force_tables.stiffest(self.start, deformation),
+            self._water_damping + self.solution.damping[0],
+        )
         swing, decay = (np.abs(np.linalg.eigvals(self._compliance @ own)).max() for own in (stiffness, damping))
-        return float(max(math.sqrt(swing), decay, self.outcome.natural[0, -1]))
+        return float(max(math.sqrt(swing), decay, self.solution.natural[0, -1]))
 
     @property
     def step(self) -> float:
@@ -82,8 +89,8 @@ class MooredBody:
         return min(max(_BATCH_BYTES // (_BYTES_A_STEP * self.clock.steps * self.substeps), 1), seeds)
 
     def cost(self, seeds: int) -> Cost:
-        wind, batch, steps = self.storms.cost(seeds), self._batch(seeds), self.clock.steps * self.substeps
-        members = len(self.storm.restraint.names)
+        wind, batch, steps = self.ensemble.cost(seeds), self._batch(seeds), self.clock.steps * self.substeps
+        members = len(self.analysis.system.names)
         memory = steps * (batch * _BYTES_A_STEP + 160 * members + 500)
         stepping = (steps + self.run_in / self.step) * (6e-5 * math.ceil(seeds / batch) + 2e-7 * seeds * (members + 3))
         return Cost(wind.samples, wind.memory + memory, wind.seconds + stepping)
@@ -92,7 +99,7 @@ class MooredBody:
         batch = self._batch(len(seeds))
         for first in range(0, len(seeds), batch):
             own, reduced = seeds[first : first + batch], []
-            for gusts in self.storms.each(own):
+            for gusts in self.ensemble.each(own):
                 reduced.append(self.reduce(gusts))
                 tick(0.3 / len(seeds))
             yield from self.respond(reduced, scaled(tick, 0.7 * len(own) / len(seeds)))
@@ -103,7 +110,7 @@ class MooredBody:
         loads = weighed(np.vstack([self._loads, size / size.sum()]), signed_square(speed))
         along = 2 * self._loads[:, None] * self._own_speed
         # The rest of the mean wind's damping is from motion across it, which turns the relative wind.
-        across = (self.outcome.damping[0] - along.sum(axis=-1))[..., None] * (size / size.sum())
+        across = (self.solution.damping[0] - along.sum(axis=-1))[..., None] * (size / size.sum())
         return np.vstack([loads[:3], weighed((along + across).reshape(9, -1), np.abs(speed)), loads[3]])
 
     def respond(self, reduced: Sequence[Array], tick: Tick) -> Iterator[Realisation]:
@@ -112,7 +119,7 @@ class MooredBody:
             with np.errstate(all="ignore"):
                 positions, winds = self._integrate(reduced, tick)
             if np.isfinite(positions).all():
-                reached = np.max([self.holding.travel(own).max(axis=0) for own in positions], axis=0)
+                reached = np.max([self.force_tables.deformation(own).max(axis=0) for own in positions], axis=0)
                 if self._rate(reached) * self.step <= _MOST_PHASE_STEP:
                     break
             self._cut_step(2 * self.substeps)
@@ -121,10 +128,13 @@ class MooredBody:
     @cached_property
     def _against_yaw(self) -> Array:
         """[yaw, 2, 6]: how the mean wind's load changes from the mean position, and the steady loads; then slopes."""
-        storm, yaw = self.storm, self.start[2] + np.arange(_YAWS + 1) * math.tau / _YAWS
-        direction, speed = np.full(len(yaw), self.direction), np.full(len(yaw), storm.table.speed)
-        wind = storm.table.loads(speed, direction - storm.heading + yaw)[0] @ storm.table.wind_axes(direction[0]).T
-        steady = storm.applied(direction, speed, np.arange(len(yaw)), yaw)[0] - wind
+        analysis, yaw = self.analysis, self.start[2] + np.arange(_YAWS + 1) * math.tau / _YAWS
+        direction, speed = np.full(len(yaw), self.direction), np.full(len(yaw), analysis.table.speed)
+        wind = (
+            analysis.table.loads(speed, direction - analysis.heading + yaw)[0]
+            @ analysis.table.wind_axes(direction[0]).T
+        )
+        steady = analysis.applied(direction, speed, np.arange(len(yaw)), yaw)[0] - wind
         both = np.hstack([wind - wind[0], steady])
         return np.stack([both[:-1], np.diff(both, axis=0)], axis=1)
 
@@ -146,7 +156,7 @@ class MooredBody:
             wind = at_rest[now] + pressure[now] * yawed[:, :3] - (damping[now] @ column)[:, :, 0]
             wind += (column * velocity[:, None]).reshape(count, 9) @ self._quadratic
             positions[now], winds[now] = position, wind
-            kick = (wind + yawed[:, 3:] + self.holding.force(position) - velocity @ self._water_damping) @ impulse
+            kick = (wind + yawed[:, 3:] + self.force_tables.force(position) - velocity @ self._water_damping) @ impulse
             half_velocity += kick
             position += h * half_velocity
             if now % 1000 == 0:
@@ -154,21 +164,26 @@ class MooredBody:
         return positions.swapaxes(0, 1), winds.swapaxes(0, 1)
 
     def _realisation(self, positions: Array, wind: Array) -> Realisation:
-        restraint, (surge, sway, yaw), bearing = self.storm.restraint, positions.T, self.outcome.bearing[0]
-        loads, count = self.holding.loads(self.holding.travel(positions)).T, len(restraint.ties)
-        motions = {"surge": Series(LENGTH, surge), "sway": Series(LENGTH, sway), "yaw": Series(ANGLE, yaw)}
+        system, (surge, sway, yaw), bearing = self.analysis.system, positions.T, self.solution.bearing[0]
+        loads, count = self.force_tables.loads(self.force_tables.deformation(positions)).T, len(system.lines)
+        motions = {"surge": History(LENGTH, surge), "sway": History(LENGTH, sway), "yaw": History(ANGLE, yaw)}
         measures = {
-            "offset": Series(LENGTH, surge * math.cos(bearing) + sway * math.sin(bearing)),
-            "distance": Series(LENGTH, np.hypot(surge, sway)),
+            "offset": History(LENGTH, surge * math.cos(bearing) + sway * math.sin(bearing)),
+            "distance": History(LENGTH, np.hypot(surge, sway)),
         }
         for name, members in (("tension", loads[:count]), ("reaction", loads[count:])):
             if len(members):
-                measures[name] = Series(FORCE, members.max(axis=0))
-        histories = {"fx": Series(FORCE, wind[:, 0]), "fy": Series(FORCE, wind[:, 1]), "mz": Series(MOMENT, wind[:, 2])}
+                measures[name] = History(FORCE, members.max(axis=0))
+        histories = {
+            "fx": History(FORCE, wind[:, 0]),
+            "fy": History(FORCE, wind[:, 1]),
+            "mz": History(MOMENT, wind[:, 2]),
+        }
         histories |= motions | measures
-        for index, name in enumerate(restraint.names):
-            histories[f"{'tension' if index < count else 'reaction'} {name}"] = Series(FORCE, loads[index])
+        for index, name in enumerate(system.names):
+            histories[f"{'tension' if index < count else 'reaction'} {name}"] = History(FORCE, loads[index])
         every = slice(None, None, len(surge) // self.clock.steps)
         return Realisation(
-            {name: Series(kind, values[every].copy()) for name, (kind, values) in histories.items()}, measures | motions
+            {name: History(kind, values[every].copy()) for name, (kind, values) in histories.items()},
+            measures | motions,
         )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from windload.core.units import Array
-from windload.mooring.extremes import Outcome, Storm
+from windload.mooring.extremes import MooringAnalysis, MooringSolution
 from windload.mooring.statics import Rows
 from windload.mooring.wind_table import SPEED_STEP
 
@@ -30,17 +30,19 @@ class Demand(NamedTuple):
 class Demands:
     """Members' loads are [row, member]: tensions at the fairlead, then fenders' reactions."""
 
-    def __init__(self, storm: Storm, outcome: Outcome) -> None:
-        self.mooring, self.restraint, self.outcome = storm.mooring, storm.restraint, outcome
-        self.is_intact = outcome.present.min(axis=1) > 0
+    def __init__(self, analysis: MooringAnalysis, solution: MooringSolution) -> None:
+        self.mooring, self.system, self.solution = analysis.mooring, analysis.system, solution
+        self.is_intact = solution.present.min(axis=1) > 0
         self.factor = np.where(self.is_intact, self.mooring.safety_factor, self.mooring.broken_safety_factor)
-        restraint, present = self.restraint, outcome.present
-        self.horizontal, self.vertical, _ = (force * present for force in restraint.member_forces(outcome.max_travel))
+        system, present = self.system, solution.present
+        self.horizontal, self.vertical, _ = (
+            force * present for force in system.member_forces(solution.max_deformation)
+        )
         self.highest = np.hypot(self.horizontal, self.vertical)
         # Where each member comes nearest its strength: in a line, that may be a weaker segment lower down.
         self.critical, self.strength = self.highest.copy(), np.empty_like(self.highest)
-        for index, line in enumerate(restraint.lines):
-            strengths = np.array([piece.breaking_load for piece in line.pieces])
+        for index, line in enumerate(system.catenaries):
+            strengths = np.array([segment.breaking_load for segment in line.segments])
             hanging = np.maximum(self.vertical[:, index, None] - line.weights_above[1:], 0)
             tensions = np.hypot(self.horizontal[:, index, None], hanging)
             weakest = (tensions / strengths).argmax(axis=1)
@@ -48,34 +50,34 @@ class Demands:
                 tensions[np.arange(len(weakest)), weakest],
                 strengths[weakest],
             )
-        for index, rope in enumerate(restraint.ropes, start=len(restraint.lines)):
+        for index, rope in enumerate(system.ropes, start=len(system.catenaries)):
             self.strength[:, index] = rope.breaking_load
-        for index, fender in enumerate(restraint.fenders, start=len(restraint.ties)):
-            self.critical[:, index] = self.highest[:, index] = fender.curve.highest(outcome.max_travel[:, index])
+        for index, fender in enumerate(system.fenders, start=len(system.lines)):
+            self.critical[:, index] = self.highest[:, index] = fender.curve.highest(solution.max_deformation[:, index])
             self.strength[:, index] = fender.rated_reaction
         self.allowed = self.strength.copy()
-        self.allowed[:, : len(restraint.ties)] /= self.factor[:, None]
-        self.line_weights = np.array([line.weights_above[0] for line in restraint.lines])
-        self.uplift = np.maximum(self.vertical[:, : len(restraint.lines)] - self.line_weights, 0)
+        self.allowed[:, : len(system.lines)] /= self.factor[:, None]
+        self.line_weights = np.array([line.weights_above[0] for line in system.catenaries])
+        self.uplift = np.maximum(self.vertical[:, : len(system.catenaries)] - self.line_weights, 0)
 
     @cached_property
     def mean(self) -> Array:
-        return np.hypot(*self.restraint.member_forces(self.outcome.mean_travel)[:2]) * self.outcome.present
+        return np.hypot(*self.system.member_forces(self.solution.mean_deformation)[:2]) * self.solution.present
 
     @cached_property
     def checks(self) -> dict[str, Demand]:
         """By code. A row that a check does not cover has an infinite limit."""
-        mooring, restraint, count = self.mooring, self.restraint, len(self.restraint.ties)
+        mooring, system, count = self.mooring, self.system, len(self.system.lines)
         limits = np.where(self.is_intact, mooring.offset_limit or np.inf, mooring.broken_offset_limit or np.inf)
         uplift = np.inf if mooring.uplift_limit is None else float(mooring.uplift_limit)
-        lifting = self.vertical[:, : len(restraint.lines)] / (self.line_weights + uplift)
-        deflections = np.array([fender.rated_deflection for fender in restraint.fenders])
+        lifting = self.vertical[:, : len(system.catenaries)] / (self.line_weights + uplift)
+        deflections = np.array([fender.rated_deflection for fender in system.fenders])
         candidates = {
             "line-tension": (self.critical[:, :count], self.allowed[:, :count], 0, None),
-            "offset": (self.outcome.max_offset[:, None], limits[:, None], -1, None),
+            "offset": (self.solution.max_offset[:, None], limits[:, None], -1, None),
             "anchor-uplift": (self.uplift, np.array(uplift), 0, lifting),
             "fender-reaction": (self.highest[:, count:], self.allowed[:, count:], count, None),
-            "fender-deflection": (np.maximum(self.outcome.max_travel[:, count:], 0), deflections, count, None),
+            "fender-deflection": (np.maximum(self.solution.max_deformation[:, count:], 0), deflections, count, None),
         }
         checks = {}
         for code, (demand, limit, first, usage) in candidates.items():
@@ -90,19 +92,19 @@ class Demands:
     @cached_property
     def governing(self) -> tuple[Array, Array]:
         """Each row's highest usage, infinite where there is no answer, and the code of its check."""
-        failed = np.where(self.outcome.failure, np.inf, 0.0)
+        failed = np.where(self.solution.failure, np.inf, 0.0)
         usage = np.array([failed, *(check.usage for check in self.checks.values())])
         return usage.max(axis=0), np.array([EQUILIBRIUM, *self.checks], dtype=object)[usage.argmax(axis=0)]
 
 
-def limiting_speeds(storm: Storm, direction: Array, broken: Rows, start: Demands) -> tuple[Array, Array]:
+def limiting_speeds(analysis: MooringAnalysis, direction: Array, broken: Rows, start: Demands) -> tuple[Array, Array]:
     """For rows laid out as [direction, condition], intact first: the speed at which a check fails, and its code.
 
     The search steps up or down from the case's speed to a bracket, and then halves that. The speed is infinite if
     the checks hold at the fastest wind, or if another broken line of that direction is known to fail sooner.
     """
-    shape, given = direction.shape, storm.table.speed
-    fastest, (usage, codes) = storm.table.fastest, (array.copy() for array in start.governing)
+    shape, given = direction.shape, analysis.table.speed
+    fastest, (usage, codes) = analysis.table.fastest, (array.copy() for array in start.governing)
     low, high = np.where(usage <= 1, given, 0.0), np.where(usage <= 1, np.inf, given)
     low_usage, high_usage = usage.copy(), usage.copy()
     while True:
@@ -118,7 +120,9 @@ def limiting_speeds(storm: Storm, direction: Array, broken: Rows, start: Demands
         speed = np.select(
             [below == 0, np.isinf(above)], [above / descent, np.minimum(below * SPEED_STEP, fastest)], middle
         )
-        usage, own_codes = Demands(storm, storm.outcome(direction.ravel()[rows], speed, broken.ravel()[rows])).governing
+        usage, own_codes = Demands(
+            analysis, analysis.solve(direction.ravel()[rows], speed, broken.ravel()[rows])
+        ).governing
         holds, fails = usage <= 1, usage > 1
         low[rows[holds]], low_usage[rows[holds]] = speed[holds], usage[holds]
         high[rows[fails]], high_usage[rows[fails]], codes[rows[fails]] = speed[fails], usage[fails], own_codes[fails]
@@ -128,12 +132,14 @@ def limiting_speeds(storm: Storm, direction: Array, broken: Rows, start: Demands
     rise = high_usage[rows] - low_usage[rows]
     speeds[rows] = low[rows] + (high[rows] - low[rows]) * np.where(rise < 0.1, (1 - low_usage[rows]) / rise, 0)
     speeds, codes = speeds.reshape(shape), codes.reshape(shape)
-    if len(storm.restraint.names) > len(storm.restraint.lines):
-        _lower_to_first_failure(storm, direction, broken, speeds, codes)
+    if len(analysis.system.names) > len(analysis.system.catenaries):
+        _lower_to_first_failure(analysis, direction, broken, speeds, codes)
     return speeds, codes
 
 
-def _lower_to_first_failure(storm: Storm, direction: Array, broken: Rows, speeds: Array, codes: Array) -> None:
+def _lower_to_first_failure(
+    analysis: MooringAnalysis, direction: Array, broken: Rows, speeds: Array, codes: Array
+) -> None:
     """With ropes and fenders a utilisation is saw-toothed, so the crossing that was bracketed may not be the first.
 
     Climb to it again from well below, in steps too short for a utilisation that grows as U^4 to pass 1 unseen.
@@ -146,7 +152,7 @@ def _lower_to_first_failure(storm: Storm, direction: Array, broken: Rows, speeds
     held = speed.copy()
     has_held = np.zeros(speed.shape, dtype=bool)
     while (rows := np.nonzero((speed > SLOWEST_WIND) & (speed < ceiling())))[0].size:
-        usage, own_codes = Demands(storm, storm.outcome(direction[rows], speed[rows], broken[rows])).governing
+        usage, own_codes = Demands(analysis, analysis.solve(direction[rows], speed[rows], broken[rows])).governing
         fails = usage > 1
         # A failure at the very start sends the row further down.
         speeds[rows] = np.where(fails, np.where(has_held[rows], held[rows], speed[rows]), speeds[rows])

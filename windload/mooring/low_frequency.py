@@ -14,7 +14,7 @@ from windload.mooring.statics import Mask
 from windload.mooring.wind_table import FREQUENCIES, rotation
 
 SLOWEST = 1e-6  # rad/s: a mode slower than this is not held at all
-_LOOSE = 0.02  # a mode with less than this share of its stops' stiffness has free play
+_IN_GAP = 0.02  # a mode with less than this share of its stops' stiffness has free play
 _PANEL_EDGES = np.geomspace(FREQUENCIES[0], FREQUENCIES[-1], 17)
 _PEAK_WIDTHS = np.array([-64, -16, -4, -1, 0, 1, 4, 16, 64])
 
@@ -23,7 +23,7 @@ _PEAK_WIDTHS = np.array([-64, -16, -4, -1, 0, 1, 4, 16, 64])
 class Modes:
     """The linear system in modal coordinates of unit mass: a movement in fixed axes is `shapes @ coordinates`.
 
-    A mode that `is_loose` moves freely for `play` either way before it meets a stop: a fender or a slack rope.
+    A mode that `is_in_gap` moves freely for `clearance` either way before it meets a stop: a fender or a slack rope.
     It is given the stiffness of the softer side's stops, as if there were no gap.
     """
 
@@ -31,8 +31,8 @@ class Modes:
     stiffness: Array
     damping: Array
     circular: Array  # each mode's own frequency, in rad/s
-    is_loose: Mask
-    play: Array
+    is_in_gap: Mask
+    clearance: Array
 
     @classmethod
     def of(
@@ -53,17 +53,17 @@ class Modes:
         closing = np.where(np.abs(closing) > 1e-6 * np.abs(closing).max(axis=(1, 2), keepdims=True), closing, 0.0)
         sides = [np.maximum(sign * closing, 0) * (firmness > 0)[..., None] for sign in (1, -1)]
         stopped = np.minimum(*((firmness[..., None] * side**2).sum(axis=1) for side in sides))
-        is_loose = np.abs(squares) < _LOOSE * stopped
-        travel = np.maximum(*(((gaps[..., None] + 1e-12) / (side + 1e-200)).min(axis=1) for side in sides))
-        added = np.where(is_loose, stopped, 0.0)
+        is_in_gap = np.abs(squares) < _IN_GAP * stopped
+        deformation = np.maximum(*(((gaps[..., None] + 1e-12) / (side + 1e-200)).min(axis=1) for side in sides))
+        added = np.where(is_in_gap, stopped, 0.0)
         circular = np.sqrt(np.abs(squares + added))
         return cls(
             shapes,
             _congruent(shapes, stiffness) + added[..., None] * np.eye(3),
             _congruent(shapes, wind_damping) + 2 * damping_ratio * circular[..., None] * np.eye(3),
             circular,
-            is_loose,
-            np.where(is_loose, travel, 0.0),
+            is_in_gap,
+            np.where(is_in_gap, deformation, 0.0),
         )
 
     @cached_property

@@ -3,32 +3,42 @@
 from __future__ import annotations
 
 import math
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from windload.core.errors import InputError
-from windload.core.model import Angle, Label, Measure, Position, Table, as_list, default
+from windload.core.former_names import formerly
+from windload.core.model import Angle, InputTable, Label, Position, QuantityConstraint, as_list, default
 from windload.core.sources import Source
 from windload.core.steps import Step
 from windload.core.text import Text
-from windload.core.units import FORCE, GRAVITY, LENGTH, LINE_LOAD, LINE_MASS, PERCENT, SMALL_LENGTH, Kind, Value
-from windload.dynamics.segmented_line import Line, Piece, Point
-from windload.mooring.elements import Buffer, Curve, Hawser
+from windload.core.units import (
+    FORCE,
+    GRAVITY,
+    LENGTH,
+    LINE_LOAD,
+    LINE_MASS,
+    LINE_WEIGHT,
+    PERCENT,
+    SMALL_LENGTH,
+    SiValue,
+)
+from windload.dynamics.segmented_line import Point, SegmentedLine, SegmentElement
+from windload.mooring.elements import FenderElement, ForceCurve, RopeElement
 
-LINE_WEIGHT = Kind("a force per length", "N/m", "1065 N/m", "N/m", "lbf/ft")
-Strength = Annotated[Value, Measure(FORCE, least=1, most=1e12)]
-Force = Annotated[Value, Measure(FORCE, least=0, most=1e10)]
-Reach = Annotated[Value, Measure(LENGTH, least=0.01, most=20_000)]
+Strength = Annotated[SiValue, QuantityConstraint(FORCE, least=1, most=1e12)]
+Force = Annotated[SiValue, QuantityConstraint(FORCE, least=0, most=1e10)]
+Reach = Annotated[SiValue, QuantityConstraint(LENGTH, least=0.01, most=20_000)]
 Place = Annotated[tuple[Position, ...], Field(min_length=3, max_length=3)]
 Positions = Annotated[
     tuple[Position, ...],
     Field(min_length=1, max_length=24),
     BeforeValidator(as_list, json_schema_input_type=Position | list[Position]),
 ]
-Share = Annotated[Value, Measure(PERCENT, least=0, most=1)]
-Deflection = Annotated[Value, Measure(LENGTH, least=0, most=50)]
+Share = Annotated[SiValue, QuantityConstraint(PERCENT, least=0, most=1)]
+Deflection = Annotated[SiValue, QuantityConstraint(LENGTH, least=0, most=50)]
 Count = Annotated[int, Field(strict=True, ge=1, le=24)]
 
 _GRADES = {"R3": 0.0223, "R3S": 0.0249, "R4": 0.0274, "R4S": 0.0304, "R5": 0.0320}
@@ -37,19 +47,19 @@ _STEEL_IN_WATER = 1 - 1025 / 7850
 _SIDES = {"port": (0.0, -1.0), "starboard": (0.0, 1.0), "bow": (-1.0, 0.0), "stern": (1.0, 0.0)}
 
 
-def _one_of(table: Table, *keys: str) -> None:
+def _one_of(table: InputTable, *keys: str) -> None:
     if sum(getattr(table, key) is not None for key in keys) != 1:
         raise InputError(f"give either {' or '.join(keys)}, and not both")
 
 
-def _curve(points: tuple[tuple[Value, Value], ...], travel: float = 1.0, force: float = 1.0) -> Curve:
-    pairs = [(float(x) * travel, float(y) * force) for x, y in points]
+def _curve(points: tuple[tuple[SiValue, SiValue], ...], deformation: float = 1.0, force: float = 1.0) -> ForceCurve:
+    pairs = [(float(x) * deformation, float(y) * force) for x, y in points]
     travels, forces = zip(*(pairs if pairs[0] == (0, 0) else [(0.0, 0.0), *pairs]), strict=True)
     if len(travels) < 2 or np.diff(travels).min() <= 0 or forces[-1] <= 0:
         raise InputError(
             "its first numbers must rise from zero, where there is no load, and end at a load", key="curve"
         )
-    return Curve(travels, forces)
+    return ForceCurve(travels, forces)
 
 
 def _point(place: tuple[float, ...], turn: float = 0.0) -> Point:
@@ -57,7 +67,7 @@ def _point(place: tuple[float, ...], turn: float = 0.0) -> Point:
     return x * math.cos(turn) - y * math.sin(turn), x * math.sin(turn) + y * math.cos(turn), z
 
 
-class Segment(Table):
+class Segment(InputTable):
     """A length of chain by `grade` and `diameter`, or of anything by its `wet_weight` and `axial_stiffness` (EA).
 
     A key given beside a grade takes the place of the grade's value. `clump_weight`, in water, hangs at its top.
@@ -65,9 +75,9 @@ class Segment(Table):
 
     length: Reach
     grade: Literal["R3", "R3S", "R4", "R4S", "R5"] | None = None
-    diameter: Annotated[Value, Measure(SMALL_LENGTH, least=0.01, most=0.22)] | None = None
+    diameter: Annotated[SiValue, QuantityConstraint(SMALL_LENGTH, least=0.01, most=0.22)] | None = None
     link: Literal["studless", "stud"] | None = None
-    wet_weight: Annotated[Value, Measure(LINE_WEIGHT, least=1e-3, most=1e6)] | None = None
+    wet_weight: Annotated[SiValue, QuantityConstraint(LINE_WEIGHT, least=1e-3, most=1e6)] | None = None
     axial_stiffness: Strength | None = None
     breaking_load: Strength | None = None
     clump_weight: Force | None = None
@@ -115,14 +125,16 @@ class Segment(Table):
         }
 
     @property
-    def piece(self) -> Piece:
+    def element(self) -> SegmentElement:
         steps = self.chain_steps()
         keys = ("wet_weight", "axial_stiffness", "breaking_load")
         weight, stiffness, strength = (float(getattr(self, key) or steps[key].result) for key in keys)
-        return Piece(float(self.length), weight, stiffness, strength, float(self.clump_weight or 0))
+        return SegmentElement(float(self.length), weight, stiffness, strength, float(self.clump_weight or 0))
+
+    piece: ClassVar[Any] = formerly("element")
 
 
-class MooringLine(Table):
+class MooringLine(InputTable):
     """A catenary line, with `segments` from the anchor up. `repeat` spaces that many evenly round the origin."""
 
     name: Label | None = None
@@ -137,15 +149,15 @@ class MooringLine(Table):
             raise InputError("a clump_weight hangs at its segment's top, so the last can have none", key="segments")
         return self
 
-    def built(self, name: str) -> list[Line]:
-        pieces, turns = tuple(segment.piece for segment in self.segments), np.arange(self.repeat) / self.repeat
+    def built(self, name: str) -> list[SegmentedLine]:
+        segments, turns = tuple(segment.element for segment in self.segments), np.arange(self.repeat) / self.repeat
         return [
-            Line(own, _point(self.fairlead, math.tau * turn), _point(self.anchor, math.tau * turn), pieces)
+            SegmentedLine(own, _point(self.fairlead, math.tau * turn), _point(self.anchor, math.tau * turn), segments)
             for own, turn in zip(_numbered(name, self.repeat), turns, strict=True)
         ]
 
 
-class Rope(Table):
+class Rope(InputTable):
     """`count` ropes from a fairlead to a bollard. A point of `curve` is a strain and a share of the breaking load."""
 
     name: Label | None = None
@@ -171,17 +183,17 @@ class Rope(Table):
             raise InputError("the rope would break before any wind blew", key="length" if self.length else "pretension")
         return self
 
-    def built(self, name: str) -> list[Hawser]:
+    def built(self, name: str) -> list[RopeElement]:
         strength = float(self.breaking_load)
         points = self.curve or ((PERCENT(strength / float(self.axial_stiffness or 1)), PERCENT(1)),)
         by_strain = _curve(points, force=strength)
-        strain = Curve(by_strain.force, by_strain.travel).at(float(self.pretension or 0))[0]
+        strain = ForceCurve(by_strain.force, by_strain.deformation).at(float(self.pretension or 0))[0]
         length = float(self.length or math.dist(self.fairlead, self.bollard) / (1 + strain))
         ends, curve = (_point(self.fairlead), _point(self.bollard)), _curve(points, length, strength)
-        return [Hawser(own, *ends, length, curve, strength) for own in _numbered(name, self.count)]
+        return [RopeElement(own, *ends, length, curve, strength) for own in _numbered(name, self.count)]
 
 
-class Fender(Table):
+class Fender(InputTable):
     """Fenders on one `side` of the hull, at each `x` and `y`. Each point of `curve` is a deflection and a reaction.
 
     On a face that is not square to the axes, `push` is the way that they push, from x toward y.
@@ -192,8 +204,8 @@ class Fender(Table):
     y: Positions
     side: Literal["port", "starboard", "bow", "stern"] | None = None
     push: Angle | None = None
-    gap: Annotated[Value, Measure(LENGTH, least=-5, most=50)] = default("0 m", LENGTH)
-    stiffness: Annotated[Value, Measure(LINE_LOAD, least=1, most=1e11)] | None = None
+    gap: Annotated[SiValue, QuantityConstraint(LENGTH, least=-5, most=50)] = default("0 m", LENGTH)
+    stiffness: Annotated[SiValue, QuantityConstraint(LINE_LOAD, least=1, most=1e11)] | None = None
     curve: Annotated[tuple[tuple[Deflection, Force], ...], Field(min_length=1, max_length=100)] | None = None
     rated_reaction: Strength
 
@@ -206,13 +218,13 @@ class Fender(Table):
         self.built("")
         return self
 
-    def built(self, name: str) -> list[Buffer]:
+    def built(self, name: str) -> list[FenderElement]:
         normal = _SIDES[self.side] if self.side else (math.cos(self.push or 0), math.sin(self.push or 0))
-        curve = _curve(self.curve) if self.curve else Curve((0.0, 1.0), (0.0, float(self.stiffness or 0)))
-        ratings = float(self.rated_reaction), curve.travel[-1] if self.curve else math.inf
+        curve = _curve(self.curve) if self.curve else ForceCurve((0.0, 1.0), (0.0, float(self.stiffness or 0)))
+        ratings = float(self.rated_reaction), curve.deformation[-1] if self.curve else math.inf
         places = np.transpose(np.broadcast_arrays(self.x, self.y)).tolist()
         return [
-            Buffer(own, (x, y), normal, float(self.gap), curve, *ratings)
+            FenderElement(own, (x, y), normal, float(self.gap), curve, *ratings)
             for own, (x, y) in zip(_numbered(name, len(places)), places, strict=True)
         ]
 

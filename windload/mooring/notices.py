@@ -8,20 +8,20 @@ from windload.core.errors import InputError, Problem
 from windload.core.notices import notify
 from windload.core.text import Text, few
 from windload.mooring.inputs import Mooring
-from windload.mooring.system import Restraint
+from windload.mooring.system import MooringSystem
 from windload.structures.ship.inputs import Ship
 
 _OUTRIGGER = 0.15  # of a ship's length or beam: a turret or a sponson may stand this far off it
 _IN_AIR = 0.1  # of a line's rise
 
 
-def require_on_hull(restraint: Restraint, ship: Ship) -> None:
+def require_on_hull(system: MooringSystem, ship: Ship) -> None:
     half, problems = np.array([ship.length, ship.beam]) / 2, []
     hull = f"which reaches {half[0]:.4g} m fore and aft of midships and {half[1]:.4g} m to each side"
-    for tie in restraint.ties:
-        if (np.abs(tie.fairlead[:2]) > half * (1 + 2 * _OUTRIGGER)).any():
-            problems.append(f"the fairlead of {tie.name} is off the ship, {hull}; are its ends swapped?")
-    for fender in restraint.fenders:
+    for line in system.lines:
+        if (np.abs(line.fairlead[:2]) > half * (1 + 2 * _OUTRIGGER)).any():
+            problems.append(f"the fairlead of {line.name} is off the ship, {hull}; are its ends swapped?")
+    for fender in system.fenders:
         if (np.abs(fender.place) > half * [1.01, 1 + 2 * _OUTRIGGER]).any():
             problems.append(f"{fender.name} is off the ship, {hull}")
         elif np.dot(fender.normal, fender.place) > 0:
@@ -30,7 +30,7 @@ def require_on_hull(restraint: Restraint, ship: Ship) -> None:
         raise InputError(Problem(message, "mooring") for message in problems[:10])
 
 
-def notify_inputs(structure: object, mooring: Mooring, restraint: Restraint) -> None:
+def notify_inputs(structure: object, mooring: Mooring, system: MooringSystem) -> None:
     lines, types, notices = mooring.from_file
     for notice in notices:
         notify(notice.code, notice.text)
@@ -41,18 +41,18 @@ def notify_inputs(structure: object, mooring: Mooring, restraint: Restraint) -> 
         )
     if len(types) > 1 and mooring.breaking_load:
         notify("default", Text("One breaking load is taken for all the file's line types: {types}.", types=list(types)))
-    if restraint.lines and np.ptp([line.anchor[2] for line in restraint.lines]) > 0.5:
+    if system.catenaries and np.ptp([line.anchor[2] for line in system.catenaries]) > 0.5:
         notify(
             "uneven-seabed", Text("The anchors are at different depths. Each line lies on a flat seabed at its own.")
         )
     if isinstance(structure, Ship) and mooring.sway_added_mass is None:
         text = Text("No sway_added_mass is given, so that for surge is taken. A ship's is many times larger in sway.")
         notify("default", text)
-    if restraint.ties and not mooring.check_broken:
+    if system.lines and not mooring.check_broken:
         notify("unchecked", Text("Broken lines are not checked, as the case asks."))
-    if slack := [line.name for line in restraint.lines if line.solve(line.span).horizontal == 0]:
+    if slack := [line.name for line in system.catenaries if line.solve(line.span).horizontal == 0]:
         text = Text("These lines hang slack as drawn, and pull nothing sideways: {names}.", names=few(slack))
         notify("slack-lines", text)
-    if any(line.fairlead[2] > _IN_AIR * line.rise for line in restraint.lines):
+    if any(line.fairlead[2] > _IN_AIR * line.rise for line in system.catenaries):
         text = Text("Lines rise well above the water, but are given their weight in water all the way up.")
         notify("line-in-air", text)

@@ -17,7 +17,7 @@ from windload.mooring.limits import EQUILIBRIUM, Demands
 from windload.mooring.low_frequency import SLOWEST
 from windload.mooring.results import MemberLoad, MooringResult, Motion, Response
 from windload.mooring.statics import Rows
-from windload.mooring.steps import own_stiffness
+from windload.mooring.steps import uncoupled_stiffness
 
 CHECK_NAMES = {
     EQUILIBRIUM: Text("Equilibrium"),
@@ -38,27 +38,27 @@ _REASONS = {
 
 
 @dataclass(frozen=True)
-class Findings:
+class PostProcessor:
     demands: Demands
     direction: Array
     broken: Rows
 
     def broken_name(self, row: int) -> str | None:
-        return None if self.broken[row] < 0 else self.demands.restraint.names[self.broken[row]]
+        return None if self.broken[row] < 0 else self.demands.system.names[self.broken[row]]
 
     def response(self, row: int) -> dict[str, Any]:
         """The fields of a `Response`."""
-        demands, outcome, restraint = self.demands, self.demands.outcome, self.demands.restraint
+        demands, solution, system = self.demands, self.demands.solution, self.demands.system
         found: dict[str, Any] = {"broken_line": self.broken_name(row)}
-        if outcome.failure[row]:
-            return found | {"failure": _REASONS[outcome.failure[row]]}
+        if solution.failure[row]:
+            return found | {"failure": _REASONS[solution.failure[row]]}
         lengths = {
-            "mean_offset": round(math.hypot(*outcome.position[row, :2]), 9),
-            "offset_std": outcome.offset_swing[row, 0],
-            "max_offset": outcome.max_offset[row],
+            "mean_offset": round(math.hypot(*solution.position[row, :2]), 9),
+            "offset_std": solution.offset_excursion[row, 0],
+            "max_offset": solution.max_offset[row],
         }
         found |= {name: LENGTH.quantity(length) for name, length in lengths.items()}
-        count = len(restraint.ties)
+        count = len(system.lines)
         forces = {
             "mean_tension": demands.mean[row, :count],
             "max_tension": demands.highest[row, :count],
@@ -68,12 +68,12 @@ class Findings:
         found |= {name: FORCE.quantity(each.max()) for name, each in forces.items() if each.size}
         shares = demands.critical[row, :count] / demands.strength[row, :count]
         if shares.any():
-            found |= {"safety_factor": float(1 / shares.max()), "line": restraint.names[np.round(shares, 9).argmax()]}
+            found |= {"safety_factor": float(1 / shares.max()), "line": system.names[np.round(shares, 9).argmax()]}
         return found
 
     def result(self, rows: Rows, speeds: Array, codes: Array) -> MooringResult:
         """For one direction, from its rows and their limiting speeds."""
-        demands, outcome, row, first = self.demands, self.demands.outcome, rows[0], np.round(speeds, 6).argmin()
+        demands, solution, row, first = self.demands, self.demands.solution, rows[0], np.round(speeds, 6).argmin()
         found: dict[str, Any] = self.response(row) | {
             "broken": tuple(Response(**self.response(other)) for other in rows[1:])
         }
@@ -84,9 +84,9 @@ class Findings:
             }
         if math.isfinite(speeds[0]):
             found["intact_limiting_speed"] = SPEED.quantity(speeds[0])
-        if outcome.failure[row]:
+        if solution.failure[row]:
             return MooringResult(**found)
-        squares = own_stiffness(demands, row) / demands.mooring.inertia
+        squares = uncoupled_stiffness(demands, row) / demands.mooring.inertia
         for name, square in zip(("surge_period", "sway_period", "yaw_period"), squares, strict=True):
             if square > SLOWEST**2:
                 found[name] = TIME.quantity(math.tau / math.sqrt(square))
@@ -98,19 +98,19 @@ class Findings:
                 max=FORCE.quantity(highest),
                 utilisation=float(critical / allowed) if math.isfinite(allowed) else None,
             )
-            for name, (mean, highest, critical, allowed) in zip(demands.restraint.names, loads, strict=True)
+            for name, (mean, highest, critical, allowed) in zip(demands.system.names, loads, strict=True)
         )
         return MooringResult(
             **found,
-            mean=_motion(outcome.position[row]),
-            std=_motion(np.sqrt(np.abs(np.diag(outcome.covariance[row])))),
-            natural_periods=tuple(TIME.quantity(math.tau / circular) for circular in outcome.natural[row]),
+            mean=_motion(solution.position[row]),
+            std=_motion(np.sqrt(np.abs(np.diag(solution.covariance[row])))),
+            natural_periods=tuple(TIME.quantity(math.tau / circular) for circular in solution.natural[row]),
             members=members,
         )
 
     def checks(self) -> list[Check]:
         """The worst row of each check: intact, and then with a line broken."""
-        failure, checks = self.demands.outcome.failure, []
+        failure, checks = self.demands.solution.failure, []
         for rows in (np.flatnonzero(self.broken < 0), np.flatnonzero(self.broken >= 0)):
             if (failed := rows[failure[rows] > 0]).size:
                 reason = _REASONS[failure[failed[0]]]
@@ -130,7 +130,7 @@ class Findings:
     def _check(self, code: str, row: int, member: int, **found: Any) -> Check:
         name, gone = CHECK_NAMES[code], self.broken_name(row)
         if member >= 0:
-            name = Text("{check}: {member}", check=name, member=self.demands.restraint.names[member])
+            name = Text("{check}: {member}", check=name, member=self.demands.system.names[member])
         if gone is not None:
             name = Text("{check}, with {line} broken", check=name, line=gone)
         return Check(
@@ -138,46 +138,46 @@ class Findings:
         )
 
     def notify(self, band: tuple[float, float]) -> None:
-        demands, outcome, restraint = self.demands, self.demands.outcome, self.demands.restraint
-        holds = outcome.failure == 0
+        demands, solution, system = self.demands, self.demands.solution, self.demands.system
+        holds = solution.failure == 0
         if demands.mooring.uplift_limit is None and (uplift := demands.uplift[holds].max(initial=0)) > 0:
             text = Text(
                 "An anchor is pulled upward by as much as {force}. Give uplift_limit to check that.",
                 force=FORCE(uplift),
             )
             notify("anchor-uplift", text)
-        mooring, adrift = demands.mooring, outcome.max_offset[holds & ~demands.is_intact]
+        mooring, adrift = demands.mooring, solution.max_offset[holds & ~demands.is_intact]
         if mooring.offset_limit and not mooring.broken_offset_limit and adrift.max(initial=0) > mooring.offset_limit:
             text = Text(
                 "With a line broken the offset reaches {offset}. Give broken_offset_limit to check that.",
                 offset=LENGTH(adrift.max()),
             )
             notify("unchecked", text)
-        natural = outcome.natural[holds & demands.is_intact] / math.tau
+        natural = solution.natural[holds & demands.is_intact] / math.tau
         if (cut := natural[(natural < 1.2 * band[0]) | (natural > band[1] / 1.2)]).size:
             text = Text(
                 "The wind's band cuts off resonance at {f}, so the response is too small.", f=FREQUENCY(cut.min())
             )
             notify("band-cuts-resonance", text)
-        if outcome.is_loose[holds].any():
+        if solution.is_in_gap[holds].any():
             text = Text(
                 "In some winds the body has free play between fenders or slack ropes. That motion is computed with "
                 "the gaps closed, and the play is added to the offset. Impact across a gap is not modelled."
             )
             notify("free-play", text)
-        near, far = outcome.mean_travel - outcome.travel_swing[..., -1], outcome.max_travel
-        if ((near < restraint.contact) & (far > restraint.contact) & (outcome.present > 0))[holds].any():
+        near, far = solution.mean_deformation - solution.member_excursion[..., -1], solution.max_deformation
+        if ((near < system.contact) & (far > system.contact) & (solution.present > 0))[holds].any():
             text = Text(
                 "Ropes go slack, or fenders lose and make contact, within the storm's motion. A response linearised "
                 "at the mean position is then only an estimate: confirm it in the time domain, with [simulation]."
             )
             notify("contact-changes", text)
-        if (holds & (outcome.offset_swing[:, 1] > demands.mooring.duration / 10)).any():
+        if (holds & (solution.offset_excursion[:, 1] > demands.mooring.duration / 10)).any():
             text = Text("In some load cases the storm holds fewer than 10 slow cycles, so their maxima are only rough.")
             notify("few-cycles", text)
         if any(
             rope.curve.force[-1] < tension < rope.breaking_load
-            for index, rope in enumerate(restraint.ropes, start=len(restraint.lines))
+            for index, rope in enumerate(system.ropes, start=len(system.catenaries))
             for tension in demands.highest[holds, index]
         ):
             notify(

@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from windload.core.units import Array
-from windload.mooring.system import Restraint
+from windload.mooring.system import MooringSystem
 
 Rows: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
-Applied: TypeAlias = Callable[[Rows, Array], tuple[Array, Array]]
+AppliedLoad: TypeAlias = Callable[[Rows, Array], tuple[Array, Array]]
 """For some of the load cases, at their yaw angles: the load [row, 3] in fixed axes, and its slope against yaw."""
 
 TOLERANCE = 1e-9
@@ -22,17 +22,19 @@ _MOST_TURN = 0.2  # radians in one step
 _MOST_NUDGES = 3
 
 
-def balance(restraint: Restraint, applied: Applied, present: Array, start: Array | None = None) -> tuple[Array, Mask]:
+def solve_equilibrium(
+    system: MooringSystem, applied: AppliedLoad, present: Array, start: Array | None = None
+) -> tuple[Array, Mask]:
     """The positions [row, 3], and whether each was found. `present` [row, member] is 0 for a broken member.
 
     Newton's method within a trust region. Steps follow the unbalanced force, as the body would from `start` or its
     drawn position, so slack lines and gaps are crossed. A body found poised is nudged, and moves on.
     """
-    count, radius = len(present), restraint.radius
+    count, radius = len(present), system.radius
     scale = np.array([1, 1, 1 / radius])  # yaw as the movement of the farthest fairlead
 
     def evaluate(rows: Rows, places: Array) -> tuple[Array, Array, Array]:
-        force, stiffness, size = restraint.linearised(places * scale, present[rows])
+        force, stiffness, size = system.linearised(places * scale, present[rows])
         load, slope = applied(rows, places[:, 2] / radius)
         stiffness[:, :, 2] -= slope
         size = size + np.abs(load * scale).sum(axis=1) + 1e-6
@@ -45,28 +47,28 @@ def balance(restraint: Restraint, applied: Applied, present: Array, start: Array
         softest = _softest(stiffness[rows])
         unbalanced = np.linalg.norm(residual[rows], axis=1)
         # A stiff member's force is known only as well as its travel is.
-        rounding = 1e-14 * restraint.reach * np.abs(stiffness[rows]).max(axis=(1, 2))
+        rounding = 1e-14 * system.reach * np.abs(stiffness[rows]).max(axis=(1, 2))
         is_balanced = unbalanced <= TOLERANCE * size[rows] + rounding
-        is_poised = is_balanced & (softest < -1e-6 * size[rows] / radius) & (nudges[rows] < _MOST_NUDGES)
-        found[rows[is_balanced & ~is_poised]] = True
+        is_unstable = is_balanced & (softest < -1e-6 * size[rows] / radius) & (nudges[rows] < _MOST_NUDGES)
+        found[rows[is_balanced & ~is_unstable]] = True
         goes_on = (
-            ~found[rows] & (np.hypot(*places[rows, :2].T) < restraint.reach) & (np.abs(places[rows, 2]) < 13 * radius)
+            ~found[rows] & (np.hypot(*places[rows, :2].T) < system.reach) & (np.abs(places[rows, 2]) < 13 * radius)
         )
-        rows, softest, unbalanced, is_poised = (array[goes_on] for array in (rows, softest, unbalanced, is_poised))
+        rows, softest, unbalanced, is_unstable = (array[goes_on] for array in (rows, softest, unbalanced, is_unstable))
         if not rows.size:
             break
-        shift = np.maximum(-1.5 * softest, 0) + unbalanced / trust[rows] + 1e-9 * size[rows] / restraint.reach
+        shift = np.maximum(-1.5 * softest, 0) + unbalanced / trust[rows] + 1e-9 * size[rows] / system.reach
         step = np.linalg.solve(stiffness[rows] + shift[:, None, None] * np.eye(3), residual[rows, :, None])[..., 0]
         step /= np.maximum(np.abs(step[:, 2:]) / (_MOST_TURN * radius), 1)
-        if is_poised.any():
-            poised = rows[is_poised]
-            step[is_poised] = 1e-4 * radius * _falling_way(stiffness[poised])
-            nudges[poised] += 1
+        if is_unstable.any():
+            unstable = rows[is_unstable]
+            step[is_unstable] = 1e-4 * radius * _falling_way(stiffness[unstable])
+            nudges[unstable] += 1
         trial, trial_stiffness, trial_size = evaluate(rows, places[rows] + step)
         before, after = (residual[rows] * step).sum(axis=1), (trial * step).sum(axis=1)
-        is_taken = (after > -0.8 * np.abs(before)) | (np.linalg.norm(trial, axis=1) < unbalanced / 2) | is_poised
+        is_taken = (after > -0.8 * np.abs(before)) | (np.linalg.norm(trial, axis=1) < unbalanced / 2) | is_unstable
         length = np.linalg.norm(step, axis=1)
-        grown = np.minimum(np.maximum(trust[rows], 2.5 * length), restraint.reach / 6)
+        grown = np.minimum(np.maximum(trust[rows], 2.5 * length), system.reach / 6)
         trust[rows] = np.where(is_taken, np.where(after > 0, grown, trust[rows]), np.maximum(length / 3, 1e-12))
         taken = rows[is_taken]
         places[taken] += step[is_taken]

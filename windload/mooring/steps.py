@@ -10,49 +10,59 @@ import numpy as np
 from windload.core.sources import Source
 from windload.core.steps import Step
 from windload.core.text import Text
-from windload.core.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MASS, MOMENT, TIME, Array, Kind, Value
-from windload.dynamics.segmented_line import Line
-from windload.mooring.elements import Hawser
+from windload.core.units import (
+    ANGLE,
+    DAMPING,
+    FORCE,
+    LENGTH,
+    LINE_LOAD,
+    LINE_WEIGHT,
+    MASS,
+    MOMENT,
+    TIME,
+    Array,
+    SiValue,
+)
+from windload.dynamics.segmented_line import SegmentedLine
+from windload.mooring.elements import RopeElement
 from windload.mooring.extremes import SIGNIFICANT, storm_factor
 from windload.mooring.limits import Demands
-from windload.mooring.members import LINE_WEIGHT
 from windload.mooring.statics import TOLERANCE, Rows
 from windload.mooring.wind_table import rotation
 
-DAMPING = Kind("a damping", "N s/m", "50 kN s/m", "kN s/m", "kip s/ft")
 _LAST_STEPS = ("X", "H", "T_max", "T_s", "SF", "T_a", "d", "R")
 _PRACTICE = Source("api-rp-2sk")
 
 
 @dataclass(frozen=True)
-class MemberCalculation:
+class WorkedMember:
     """The load case in which a line, or a fender, comes nearest its limit."""
 
     name: str
-    direction: Value
+    direction: SiValue
     broken_line: str | None
     steps: list[Step]
 
 
-def own_stiffness(demands: Demands, row: int) -> Array:
+def uncoupled_stiffness(demands: Demands, row: int) -> Array:
     """In surge, sway and yaw of the body as it lies, each with the other two held."""
-    axes = rotation(demands.outcome.position[row, 2])
-    return np.diag(axes.T @ demands.outcome.stiffness[row] @ axes)
+    axes = rotation(demands.solution.position[row, 2])
+    return np.diag(axes.T @ demands.solution.stiffness[row] @ axes)
 
 
-def member_calculations(demands: Demands, rows: Rows, direction: Array) -> list[MemberCalculation]:
+def worked_members(demands: Demands, rows: Rows, direction: Array) -> list[WorkedMember]:
     """Among these rows. With a line broken the method is the same, so only the last steps are given."""
-    restraint, count, found = demands.restraint, len(demands.restraint.ties), []
+    system, count, found = demands.system, len(demands.system.lines), []
     usage = demands.critical[rows] / np.minimum(demands.allowed[rows], 1e9)
-    for first, own, steps_of in ((0, usage[:, :count], _tie_steps), (count, usage[:, count:], _fender_steps)):
+    for first, own, steps_of in ((0, usage[:, :count], _line_steps), (count, usage[:, count:], _fender_steps)):
         if own.any():
             place, index = divmod(int(np.round(own, 6).argmax()), own.shape[1])
-            row, gone = rows[place], np.flatnonzero(demands.outcome.present[rows[place]] == 0)
+            row, gone = rows[place], np.flatnonzero(demands.solution.present[rows[place]] == 0)
             steps = steps_of(demands, row, first + index)
             if gone.size:
                 steps = list({step.symbol: step for step in steps[::-1] if step.symbol in _LAST_STEPS}.values())[::-1]
-            broken_line = restraint.names[gone[0]] if gone.size else None
-            found.append(MemberCalculation(restraint.names[first + index], ANGLE(direction[row]), broken_line, steps))
+            broken_line = system.names[gone[0]] if gone.size else None
+            found.append(WorkedMember(system.names[first + index], ANGLE(direction[row]), broken_line, steps))
     return found
 
 
@@ -63,8 +73,8 @@ def _cleared(numbers: Array, rounding: float) -> Array:
 
 def _mean_steps(demands: Demands, row: int) -> list[Step]:
     (x, y, yaw), (fx, fy, mz) = (
-        _cleared(demands.outcome.position[row], 1e-6),
-        _cleared(demands.outcome.applied[row], 0.01),
+        _cleared(demands.solution.position[row], 1e-6),
+        _cleared(demands.solution.applied[row], 0.01),
     )
     loaded = Text(
         "the mean wind on the yawed body, with the steady loads: {fx} along the fixed x, {fy} along y, and a yaw "
@@ -86,8 +96,8 @@ def _mean_steps(demands: Demands, row: int) -> list[Step]:
 
 
 def offset_steps(demands: Demands, row: int) -> list[Step]:
-    outcome, mooring, steps = demands.outcome, demands.mooring, _mean_steps(demands, row)
-    if (stiffness := LINE_LOAD(own_stiffness(demands, row)[0])) > 0 and not outcome.is_loose[row]:
+    solution, mooring, steps = demands.solution, demands.mooring, _mean_steps(demands, row)
+    if (stiffness := LINE_LOAD(uncoupled_stiffness(demands, row)[0])) > 0 and not solution.is_in_gap[row]:
         inputs = {"m": mooring.mass, "m_a": MASS(mooring.added_mass), "k": stiffness}
         period = TIME(math.tau * math.sqrt(mooring.inertia[0] / stiffness))
         steps += [
@@ -99,14 +109,14 @@ def offset_steps(demands: Demands, row: int) -> list[Step]:
             ),
             Step(Text("Surge period, uncoupled"), "t_x", period, "2*pi*sqrt((m + m_a)/k)", inputs),
         ]
-    bearing, play = outcome.bearing[row], LENGTH(outcome.play[row])
+    bearing, clearance = solution.bearing[row], LENGTH(solution.clearance[row])
     way = np.array([math.cos(bearing), math.sin(bearing), 0])
     further = Text("free play as far as the first stop, and any further movement under the equivalent static load")
     damping = Text("slope of the wind's force against the body's speed, about $2*F/U$ downwind")
     inputs = {
-        "r_n": LENGTH(_cleared(outcome.position[row] @ way, 1e-6)),
-        "e_r": LENGTH(outcome.offset_swing[row, -1]),
-        "p": play,
+        "r_n": LENGTH(_cleared(solution.position[row] @ way, 1e-6)),
+        "e_r": LENGTH(solution.offset_excursion[row, -1]),
+        "p": clearance,
     }
     return [
         *steps,
@@ -119,21 +129,23 @@ def offset_steps(demands: Demands, row: int) -> list[Step]:
             inputs["r_n"],
             method=Text("that line is sought in steps of 3°"),
         ),
-        Step(Text("The wind's own damping along it"), "c_a", DAMPING(way @ outcome.damping[row] @ way), method=damping),
-        *_swing_steps(demands, outcome.offset_swing[row], "r"),
-        *([Step(Text("Allowance for gaps and softening"), "p", play, method=further)] if play else []),
+        Step(
+            Text("The wind's own damping along it"), "c_a", DAMPING(way @ solution.damping[row] @ way), method=damping
+        ),
+        *_excursion_steps(demands, solution.offset_excursion[row], "r"),
+        *([Step(Text("Allowance for gaps and softening"), "p", clearance, method=further)] if clearance else []),
         Step(
             Text("Largest offset"),
             "r_max",
-            LENGTH(outcome.max_offset[row]),
-            "r_n + e_r" + " + p" * bool(play),
+            LENGTH(solution.max_offset[row]),
+            "r_n + e_r" + " + p" * bool(clearance),
             inputs,
             digits=5,
         ),
     ]
 
 
-def _swing_steps(demands: Demands, swing: Array, of: str) -> list[Step]:
+def _excursion_steps(demands: Demands, swing: Array, of: str) -> list[Step]:
     """`of` is the subscript: r for the offset, X for a span and d for a fender's deflection."""
     std, period, factor, wave, excursion = swing
     duration, waves = TIME(demands.mooring.duration), demands.mooring.wave_motion
@@ -193,24 +205,26 @@ def _swing_steps(demands: Demands, swing: Array, of: str) -> list[Step]:
     ]
 
 
-def _travel_steps(demands: Demands, row: int, index: int, of: str, titles: tuple[Text, Text]) -> list[Step]:
-    outcome = demands.outcome
+def _deformation_steps(demands: Demands, row: int, index: int, of: str, titles: tuple[Text, Text]) -> list[Step]:
+    solution = demands.solution
     exact = Text("near the mean plus the excursion; from the exact geometry at the worst position of the body")
-    if demands.restraint.softens:
+    if demands.system.softens:
         exact = Text(
             "the most of: the exact geometry at the largest excursion, with any free play taken up; and the "
             "non-linear equilibrium under the static load that is equivalent to that excursion"
         )
     return [
-        Step(titles[0], f"{of}_m", LENGTH(outcome.mean_travel[row, index]), method=Text("from the mean position")),
-        *_swing_steps(demands, outcome.travel_swing[row, index], of),
-        Step(titles[1], of, LENGTH(outcome.max_travel[row, index]), method=exact),
+        Step(
+            titles[0], f"{of}_m", LENGTH(solution.mean_deformation[row, index]), method=Text("from the mean position")
+        ),
+        *_excursion_steps(demands, solution.member_excursion[row, index], of),
+        Step(titles[1], of, LENGTH(solution.max_deformation[row, index]), method=exact),
     ]
 
 
-def _tie_steps(demands: Demands, row: int, index: int) -> list[Step]:
-    tie, span = demands.restraint.ties[index], demands.outcome.max_travel[row, index]
-    steps = _travel_steps(demands, row, index, "X", (Text("Mean span"), Text("Largest span")))
+def _line_steps(demands: Demands, row: int, index: int) -> list[Step]:
+    line, span = demands.system.lines[index], demands.solution.max_deformation[row, index]
+    steps = _deformation_steps(demands, row, index, "X", (Text("Mean span"), Text("Largest span")))
     steps.insert(
         1,
         Step(
@@ -221,9 +235,9 @@ def _tie_steps(demands: Demands, row: int, index: int) -> list[Step]:
         ),
     )
     tension = FORCE(demands.highest[row, index])
-    if isinstance(tie, Hawser):
-        sizes = {"X": LENGTH(span), "Z": LENGTH(tie.rise), "L_0": LENGTH(tie.length)}
-        strain = math.hypot(span, tie.rise) / tie.length - 1
+    if isinstance(line, RopeElement):
+        sizes = {"X": LENGTH(span), "Z": LENGTH(line.rise), "L_0": LENGTH(line.length)}
+        strain = math.hypot(span, line.rise) / line.length - 1
         steps += [
             Step(Text("Strain"), "epsilon", strain, "sqrt(X**2 + Z**2)/L_0 - 1", sizes, digits=9),
             Step(
@@ -234,7 +248,7 @@ def _tie_steps(demands: Demands, row: int, index: int) -> list[Step]:
             ),
         ]
     else:
-        steps += _catenary_steps(tie, span, demands.horizontal[row, index], demands.vertical[row, index])
+        steps += _catenary_steps(line, span, demands.horizontal[row, index], demands.vertical[row, index])
     critical, strength = FORCE(demands.critical[row, index]), FORCE(demands.strength[row, index])
     if math.isinf(strength) or not critical:
         return steps
@@ -252,8 +266,8 @@ def _tie_steps(demands: Demands, row: int, index: int) -> list[Step]:
     ]
 
 
-def _catenary_steps(line: Line, span: float, horizontal: float, vertical: float) -> list[Step]:
-    length, weight, stiffness, *_ = line.pieces[0]
+def _catenary_steps(line: SegmentedLine, span: float, horizontal: float, vertical: float) -> list[Step]:
+    length, weight, stiffness, *_ = line.segments[0]
     inputs = {
         "H": FORCE(horizontal),
         "V": FORCE(vertical),
@@ -262,13 +276,13 @@ def _catenary_steps(line: Line, span: float, horizontal: float, vertical: float)
         "EA": FORCE(stiffness),
     }
     method = Text("elastic catenary by Newton's method, so that the span and the rise close")
-    if len(line.pieces) > 1:
+    if len(line.segments) > 1:
         method = Text("elastic catenaries end to end, tabulated against span to about 0.01 %")
     steps = [
         Step(Text("Horizontal force at the fairlead"), "H", inputs["H"], method=method),
         Step(Text("Vertical force there"), "V", inputs["V"], method=Text("likewise")),
     ]
-    if len(line.pieces) == 1 and horizontal > 0:
+    if len(line.segments) == 1 and horizontal > 0:
         reach = "L_0 - V/w + (H/w)*ln((V + sqrt(H**2 + V**2))/H) + H*L_0/EA"
         rise = "(sqrt(H**2 + V**2) - H)/w + V**2/(2*w*EA)"
         if vertical > weight * length:
@@ -289,4 +303,4 @@ def _fender_steps(demands: Demands, row: int, index: int) -> list[Step]:
     titles = Text("Mean deflection; a gap is below zero"), Text("Largest deflection")
     method = Text("the highest on the fender's curve, up to that deflection")
     reaction = Step(Text("Largest reaction"), "R", FORCE(demands.highest[row, index]), method=method)
-    return [*_travel_steps(demands, row, index, "d", titles), reaction]
+    return [*_deformation_steps(demands, row, index, "d", titles), reaction]

@@ -15,7 +15,7 @@ from windload.core.notices import Notice, collecting
 from windload.core.text import Text
 from windload.formats.means import Means, joined, read_means
 from windload.formats.samples import SampleFile
-from windload.formats.source import Progress, Readable
+from windload.formats.source import Readable, ReadProgress
 from windload.formats.table import FileRead, Reading
 from windload.records.climate import Climate, climate
 from windload.records.extremes import Extremes, extremes
@@ -73,7 +73,7 @@ class ExtremesAnalysis(Analysis, Extremes):
 
 
 def analyse_record(
-    file: Readable, *, progress: Progress | None = None, listener: Listener | None = None, **options: Any
+    file: Readable, *, progress: ReadProgress | None = None, listener: Listener | None = None, **options: Any
 ) -> RecordAnalysis:
     """Fast samples to block statistics, spectra and coherence. `options` are those of `windload record`.
 
@@ -108,20 +108,20 @@ def follow_record(file: Readable, listener: Listener, **options: Any) -> MeterAn
 
 
 def analyse_climate(
-    files: Readable | Sequence[Readable], *, progress: Progress | None = None, **options: Any
+    files: Readable | Sequence[Readable], *, progress: ReadProgress | None = None, **options: Any
 ) -> ClimateAnalysis:
     """Tables of means to coverage, wind rose, Weibull law and shear. `options` are those of `windload climate`."""
     given = ClimateOptions(**options)
     with collecting() as notices:
         found = climate(_means(files, given, progress), given.raw, given.sectors, given.calm, given.to_height)
-    idle = [key for key in ("sectors", "calm") if key in given.model_fields_set]
-    if idle and not any(channel.rose for channel in found.channels):
-        raise InputError("it has no effect, since no mean speed has a working column of directions", key=idle[0])
+    unused = [key for key in ("sectors", "calm") if key in given.model_fields_set]
+    if unused and not any(channel.rose for channel in found.channels):
+        raise InputError("it has no effect, since no mean speed has a working column of directions", key=unused[0])
     return ClimateAnalysis.of(found, notices)
 
 
 def analyse_extremes(
-    files: Readable | Sequence[Readable], *, progress: Progress | None = None, **options: Any
+    files: Readable | Sequence[Readable], *, progress: ReadProgress | None = None, **options: Any
 ) -> ExtremesAnalysis:
     """A series or a list of annual maxima to return values. `options` are those of `windload extremes`."""
     given = ExtremesOptions(**options)
@@ -133,7 +133,7 @@ def fitted(
     given: SeriesOptions,
     periods: Sequence[float],
     sectors: int | None = None,
-    progress: Progress | None = None,
+    progress: ReadProgress | None = None,
 ) -> ExtremesAnalysis:
     with collecting() as notices:
         means = _means(files, given, progress, given.column, any_number=True)
@@ -178,7 +178,7 @@ def _reading(options: FileOptions) -> Reading:
 
 
 def _means(
-    files: Any, options: FileOptions, progress: Progress | None, column: str | None = None, any_number: bool = False
+    files: Any, options: FileOptions, progress: ReadProgress | None, column: str | None = None, any_number: bool = False
 ) -> Means:
     files = list(files) if isinstance(files, list | tuple | Iterator) and not hasattr(files, "read") else [files]
     if not 0 < len(files) <= MOST_FILES:
@@ -186,7 +186,7 @@ def _means(
     return joined([read_means(file, _reading(options), column, progress, any_number) for file in files])
 
 
-def _opened(file: Readable, options: RecordOptions, progress: Progress | None = None) -> SampleFile:
+def _opened(file: Readable, options: RecordOptions, progress: ReadProgress | None = None) -> SampleFile:
     samples = SampleFile(file, _reading(options), options.rate and float(options.rate), progress)
     samples.sensors = placed(placed(samples.sensors, "height", options.heights), "lateral", options.lateral)
     return samples

@@ -9,7 +9,7 @@ from typing import Any, Self
 import numpy as np
 
 from windload.core.units import Array
-from windload.formats.samples import Samples
+from windload.formats.samples import SampleBatch
 
 FASTEST = 120.0  # m/s; no anemometer has recorded more
 SPIKE_SIGMAS, LEAST_SPIKE = 4.0, 1.0
@@ -38,7 +38,7 @@ class Cutter:
         self.size, self._number, self._filled = size, -1, 0
         self._blocks: list[Array] = []
 
-    def feed(self, samples: Samples) -> Iterator[tuple[int, list[Array]]]:
+    def feed(self, samples: SampleBatch) -> Iterator[tuple[int, list[Array]]]:
         index, start = samples.index, 0
         while start < len(index):
             number = int(index[start]) // self.size

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from windload.core.errors import InputError, Problem
-from windload.core.model import Label, OneOrMore, Table
+from windload.core.model import InputTable, Label, OneOrMore
 from windload.core.text import as_value
 from windload.core.units import FREQUENCY, SPEED_SPECTRUM
 from windload.core.validation import one_of
@@ -22,7 +22,7 @@ from windload.wind.base import STANDARD_HEIGHT, TEN_MINUTES
 if TYPE_CHECKING:  # a case with no data does not pay for importing the analyses
     from windload.records.api import ExtremesAnalysis, RecordAnalysis
     from windload.records.record import SensorRecord
-    from windload.records.turbulence import Turbulence
+    from windload.records.turbulence import MeasuredTurbulence
 
 LEAST_YEARS_FOR_DESIGN = 10
 LEAST_RECORD_SPEED = 3.0  # m/s; below it turbulence is made by heat, not by the wind
@@ -102,7 +102,7 @@ class MeasuredRecord(SampleOptions):
         return sensors[self.sensor] if self.sensor else nearest
 
     @property
-    def turbulence(self) -> Turbulence:
+    def turbulence(self) -> MeasuredTurbulence:
         if (found := self.chosen.turbulence) is None:
             raise InputError(f"{self.chosen.name} has no good block of turbulent wind", key="file")
         return found
@@ -149,7 +149,7 @@ class MeasuredRecord(SampleOptions):
         return {role: found[role] for role in self.roles}
 
 
-def _tabulated(turbulence: Turbulence, rate: float) -> dict[str, Any]:
+def _tabulated(turbulence: MeasuredTurbulence, rate: float) -> dict[str, Any]:
     """The Welch bands in threes, which is smooth enough to integrate, below the frequencies that aliasing lifts."""
     f, density = turbulence.frequencies.magnitude, turbulence.u.welch.magnitude
     starts = [start for start in range(0, f.size - 2, 3) if f[start + 2] <= rate / 4]
@@ -175,7 +175,7 @@ def _told_at_file(table: Any) -> Any:
         ) from None
 
 
-class Measured(Table):
+class Measured(InputTable):
     """Data files that fill in keys of [wind]."""
 
     speed: MeasuredSpeed | None = None

@@ -5,17 +5,17 @@ from __future__ import annotations
 from windload.core.notices import notify
 from windload.core.text import Text
 from windload.core.units import SPEED, TIME, Array
-from windload.formats.means import Series
+from windload.formats.means import MeasuredSeries
 from windload.formats.stamps import DAY
-from windload.records.distributions import fit_excesses, level
-from windload.records.fitting import Law
+from windload.records.distributions import fit_excesses, return_level
+from windload.records.fitting import FittedDistribution
 
 SHORT_SERIES, RUNAWAY_SHAPE = 20, 0.3
 YEARS_FOR_SHAPE, STORMS_FOR_SHAPE, MOST_STORMS_A_YEAR = 40, 80, 12
 LONGEST_STEP = 3600.0
 
 
-def notify_fit(law: Law, years: float, periods: Array) -> None:
+def notify_fit(law: FittedDistribution, years: float, periods: Array) -> None:
     if round(years) < SHORT_SERIES:
         text = Text(
             "The series has only {years} years, under {least}: mind the interval.",
@@ -40,7 +40,7 @@ def notify_fit(law: Law, years: float, periods: Array) -> None:
         notify("runaway-shape", text)
 
 
-def notify_interval(law: Law, count: int) -> None:
+def notify_interval(law: FittedDistribution, count: int) -> None:
     if law.has_shape and count < (YEARS_FOR_SHAPE if law.rate is None else STORMS_FOR_SHAPE):
         text = Text(
             "With a shape fitted to only {count} maxima, the interval is too narrow, above all at its upper end.",
@@ -49,7 +49,7 @@ def notify_interval(law: Law, count: int) -> None:
         notify("narrow-interval", text)
 
 
-def notify_default_tail(law: Law, peaks: Array, period: float) -> None:
+def notify_default_tail(law: FittedDistribution, peaks: Array, period: float) -> None:
     """The choice of tail can move the speed by more than its interval, so the other answer is shown."""
     scale, shape = (float(one[0]) for one in fit_excesses((peaks - law.location)[None], is_pareto=True))
     text = Text(
@@ -57,13 +57,13 @@ def notify_default_tail(law: Law, peaks: Array, period: float) -> None:
         "{other}, with a shape of {shape}. The interval does not cover this choice.",
         speed=SPEED(law.speed(period)),
         period=period,
-        other=SPEED(level(law.location, scale, shape, law.variate(period))),
+        other=SPEED(return_level(law.location, scale, shape, law.variate(period))),
         shape=round(shape, 2),
     )
     notify("default-tail", text)
 
 
-def notify_step(series: Series, step: float | None) -> None:
+def notify_step(series: MeasuredSeries, step: float | None) -> None:
     if series.statistic == "mean" and step is not None and LONGEST_STEP < step <= 32 * DAY:
         text = Text(
             "The rows of {name} are {step} apart. Unless each is a maximum, storm peaks are missed or averaged away, "

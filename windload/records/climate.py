@@ -12,7 +12,7 @@ from windload.core.errors import InputError
 from windload.core.notices import notify
 from windload.core.text import Text, few
 from windload.core.units import ANGLE, LENGTH, PERCENT, SPEED, TIME, Array, Quantity
-from windload.formats.means import Means, Series
+from windload.formats.means import Means, MeasuredSeries
 from windload.formats.stamps import DAY, stamp_text
 from windload.formats.table import FileRead
 from windload.records.distributions import fit_weibull
@@ -145,7 +145,7 @@ def climate(means: Means, raw: bool, sectors: int, calm: float, to_height: float
     )
 
 
-def _channel(series: Series, data: Cleaned, sectors: int, calm: float) -> Channel:
+def _channel(series: MeasuredSeries, data: Cleaned, sectors: int, calm: float) -> Channel:
     means, values = data.means, series.values
     valid, height = np.isfinite(values), LENGTH.quantity(series.height) if series.height else None
     if not valid.any():
@@ -181,7 +181,7 @@ def _channel(series: Series, data: Cleaned, sectors: int, calm: float) -> Channe
     )
 
 
-def _rose(speeds: Array, directions: Series, sectors: int, calm: float) -> Rose | None:
+def _rose(speeds: Array, directions: MeasuredSeries, sectors: int, calm: float) -> Rose | None:
     is_calm = (speeds < calm) | (speeds == 0)
     blows = np.isfinite(speeds) & np.isfinite(directions.values) & ~is_calm
     rows = int(is_calm.sum() + blows.sum())
@@ -215,7 +215,7 @@ def _weibull(speeds: Array) -> Weibull | None:
     return Weibull(scale=SPEED.quantity(scale), shape=shape, observed=observed, fitted=-np.diff(exceeded, prepend=1))
 
 
-def _against_speed(speeds: Array, other: Series | None) -> AgainstSpeed | None:
+def _against_speed(speeds: Array, other: MeasuredSeries | None) -> AgainstSpeed | None:
     if other is None:
         return None
     both = (speeds >= 0.5) & np.isfinite(other.values)

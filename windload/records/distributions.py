@@ -18,7 +18,7 @@ PLOTTING = {"gumbel-lsq": (0.0, 1.0), "gringorten": (0.44, 0.12)}
 _Objective = Callable[[Array, Array], tuple[Array, Array]]
 
 
-def reduced(probability: Any) -> Any:
+def reduced_variate(probability: Any) -> Any:
     """Gumbel's variate for a probability of not being exceeded."""
     return -np.log(-np.log(probability))
 
@@ -28,7 +28,7 @@ def positions(count: int, method: str = "gringorten") -> Array:
     return (np.arange(1, count + 1) - less) / (count + more)
 
 
-def level(location: Any, scale: Any, shape: Any, variate: Any) -> Any:
+def return_level(location: Any, scale: Any, shape: Any, variate: Any) -> Any:
     """A quantile: of the GEV for Gumbel's variate, and of the Pareto law for ln(storms in the period)."""
     shape = np.where(np.abs(shape) < 1e-12, 1e-12, shape)
     return location + scale * np.expm1(shape * variate) / shape
@@ -40,7 +40,7 @@ def fit_maxima(samples: Array, method: str) -> Array:
     x = (samples - mean[:, None]) / deviation[:, None]
     shape = np.zeros(len(x))
     if method in PLOTTING:
-        y = reduced(positions(x.shape[1], method))
+        y = reduced_variate(positions(x.shape[1], method))
         scale = np.sort(x, axis=1) @ (y - y.mean()) / (y.var() * y.size)
         location = -scale * y.mean()
     elif method == "moments":

@@ -11,15 +11,15 @@ from windload.core.errors import InputError
 from windload.core.notices import notify
 from windload.core.text import Text, few
 from windload.core.units import ANGLE, LENGTH, SPEED, Array, Quantity
-from windload.formats.means import Means, Series
+from windload.formats.means import Means, MeasuredSeries
 from windload.formats.stamps import DAY, stamp_text
 from windload.formats.table import FileRead
 from windload.records import cautions
 from windload.records.cautions import RUNAWAY_SHAPE
 from windload.records.distributions import PLOTTING, positions
-from windload.records.fitting import Law
+from windload.records.fitting import FittedDistribution
 from windload.records.options import FitOptions
-from windload.records.samplers import LeftOut, Storms, Years
+from windload.records.samplers import AnnualMaxima, LeftOut, PeaksOverThreshold
 from windload.records.series import Dropped, cleaned, sector_of, vane
 
 
@@ -99,7 +99,9 @@ def extremes(means: Means, options: FitOptions, periods: Array, sectors: int | N
     if time is None and means.time is not None:
         raise InputError("the times are not dates, so the rows cannot be put into years")
     is_listed = time is None or means.is_annual
-    sample = (Storms if options.method == "pot" else Years)(series, time, data.step, is_listed, options)
+    sample = (PeaksOverThreshold if options.method == "pot" else AnnualMaxima)(
+        series, time, data.step, is_listed, options
+    )
     rows = sample.rows(series.values)
     law = sample.fitted(series.values[rows])
     if law is None:
@@ -150,7 +152,7 @@ def extremes(means: Means, options: FitOptions, periods: Array, sectors: int | N
     )
 
 
-def _chosen(means: Means) -> Series:
+def _chosen(means: Means) -> MeasuredSeries:
     speeds = [one for one in means.series if one.quantity == "speed" and one.statistic != "std"]
     by_statistic = {key: [one for one in speeds if one.statistic == key] for key in ("mean", "max")}
     # A station's daily mean says little of storms; its highest 10-minute mean is what is wanted.
@@ -170,17 +172,17 @@ def _chosen(means: Means) -> Series:
     return found[0]
 
 
-def _with_vanes(means: Means, series: Series, wanted: bool) -> Means:
+def _with_vanes(means: Means, series: MeasuredSeries, wanted: bool) -> Means:
     vanes = [one for one in means.series if one.quantity == "direction" and wanted]
     return Means(means.time, (series, *vanes), means.files, means.is_dated, means.is_annual)
 
 
-def _fit(law: Law) -> Fit:
+def _fit(law: FittedDistribution) -> Fit:
     shape = law.shape if law.has_shape else None
     return Fit(location=SPEED.quantity(law.location), scale=SPEED.quantity(law.scale), shape=shape, rate=law.rate)
 
 
-def _return_values(law: Law, periods: Array, options: FitOptions) -> tuple[ReturnValue, ...]:
+def _return_values(law: FittedDistribution, periods: Array, options: FitOptions) -> tuple[ReturnValue, ...]:
     columns = zip(periods, law.speed(periods), *np.maximum(law.interval(periods, options.confidence), 0), strict=True)
     return tuple(
         ReturnValue(
@@ -194,7 +196,12 @@ def _return_values(law: Law, periods: Array, options: FitOptions) -> tuple[Retur
 
 
 def _sectors(
-    sample: Years | Storms, series: Series, directions: Series | None, count: int, periods: Array, overall: float
+    sample: AnnualMaxima | PeaksOverThreshold,
+    series: MeasuredSeries,
+    directions: MeasuredSeries | None,
+    count: int,
+    periods: Array,
+    overall: float,
 ) -> tuple[Sector, ...]:
     if directions is None:
         raise InputError("the file has no working column of directions", key="sectors")

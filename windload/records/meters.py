@@ -12,7 +12,7 @@ import numpy as np
 from windload.core.notices import notify
 from windload.core.text import Text
 from windload.core.units import ANGLE, FREQUENCY
-from windload.formats.samples import SampleFile, Samples
+from windload.formats.samples import SampleBatch, SampleFile
 from windload.records.analyser import MeterPeriod, MeterReading, RealTimeAnalyser
 from windload.records.blocks import Cutter, Faults, checked
 
@@ -44,7 +44,7 @@ class Meters:
         self._cutter, self._frames_in_period = Cutter(frame), max(1, round(period * file.rate / frame))
         self._faults, self._next = [Faults() for _ in file.sensors], 0
 
-    def feed(self, samples: Samples) -> None:
+    def feed(self, samples: SampleBatch) -> None:
         for number, frames in self._cutter.feed(samples):
             if number // self._frames_in_period != self._next // self._frames_in_period:  # a gap ended the period
                 self._end_periods()

@@ -141,7 +141,7 @@ def _decay_time(f: Array, squared: Array, segments: int) -> float | None:
         return ((law + floor * (1 - law) ** 2 - squared) ** 2).sum(axis=1)
 
     shortest, longest = 0.01 / f[-1], 3 / f[0]
-    time = spectral.least(misfit, shortest, longest)
+    time = spectral.argmin_on_grid(misfit, shortest, longest)
     return time if shortest * 1.01 < time < longest / 1.01 else None
 
 

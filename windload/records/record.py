@@ -13,7 +13,7 @@ from windload.core.errors import InputError
 from windload.core.notices import notify
 from windload.core.text import Text, few
 from windload.core.units import FREQUENCY, LENGTH, PERCENT, TIME, Array, Quantity
-from windload.formats.samples import SampleFile, Samples, Sensor
+from windload.formats.samples import SampleBatch, SampleFile, Sensor
 from windload.formats.stamps import stamp_text
 from windload.formats.table import FileRead
 from windload.records import moments, pairs
@@ -21,7 +21,7 @@ from windload.records.blocks import LEAST_COVERAGE, Cutter, Faults, checked
 from windload.records.moments import BlockStatistics, Turned
 from windload.records.pairs import KondoFit, Pair
 from windload.records.profile import ProfileFit, fit_profile
-from windload.records.turbulence import Turbulence, turbulence
+from windload.records.turbulence import MeasuredTurbulence, turbulence
 
 STRONGEST, STRONG_SHARE = 18, 0.7
 LEAST_BLOCK, LARGEST_BLOCK = 10, 5_000_000  # samples, the second over all sensors
@@ -39,7 +39,7 @@ class SensorRecord:
     faults: Faults
     rejected: tuple[int, ...]
     blocks: tuple[BlockStatistics, ...]
-    turbulence: Turbulence | None
+    turbulence: MeasuredTurbulence | None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -94,7 +94,7 @@ class Recorder:
         self._most = max(1, min(STRONGEST, _KEPT_SAMPLES // (self.size * len(file.sensors))))
         self._last = -1
 
-    def feed(self, samples: Samples) -> None:
+    def feed(self, samples: SampleBatch) -> None:
         for number, blocks in self._cutter.feed(samples):
             self._take(number, blocks, self.size)
 

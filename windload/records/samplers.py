@@ -11,10 +11,10 @@ from windload.core.errors import InputError
 from windload.core.notices import notify
 from windload.core.text import Text, few
 from windload.core.units import PERCENT, SPEED, Array, Quantity
-from windload.formats.means import Series
+from windload.formats.means import MeasuredSeries
 from windload.formats.stamps import DAY
 from windload.records import maxima as sampling
-from windload.records.fitting import Law, fit_annual, fit_storms
+from windload.records.fitting import FittedDistribution, fit_annual, fit_storms
 from windload.records.options import FitOptions
 
 LEAST_YEARS, LEAST_FOR_SHAPE, LEAST_STORMS, STORMS_A_YEAR = 5, 10, 10, 4
@@ -28,15 +28,15 @@ class LeftOut:
     max: Quantity | None
 
 
-class Years:
+class AnnualMaxima:
     """Annual maxima. `rows` picks them from the series, or from one sector of it."""
 
     def __init__(
-        self, series: Series, time: Array | None, step: float | None, is_listed: bool, options: FitOptions
+        self, series: MeasuredSeries, time: Array | None, step: float | None, is_listed: bool, options: FitOptions
     ) -> None:
         self.options, self._is_bare, values = options, time is None, series.values
-        if is_listed and (idle := [key for key in ("year_start", "min_coverage") if key in options.model_fields_set]):
-            raise InputError("it has no effect, since the file lists each year's maximum", key=idle[0])
+        if is_listed and (unused := [key for key in ("year_start", "min_coverage") if key in options.model_fields_set]):
+            raise InputError("it has no effect, since the file lists each year's maximum", key=unused[0])
         if time is None:
             if values.size > 500:
                 raise InputError(
@@ -83,7 +83,7 @@ class Years:
         year = next(year for year in self._complete if year.rows.start <= row < year.rows.stop)
         return {} if self._is_bare else {"year": year.number, "coverage": year.coverage}
 
-    def fitted(self, speeds: Array) -> Law | None:
+    def fitted(self, speeds: Array) -> FittedDistribution | None:
         if speeds.size < max(self._least, 0.8 * self.years) or np.ptp(speeds) < 1e-6:
             return None
         return fit_annual(speeds, self.options.method, self.options.bootstrap, self.options.seed)
@@ -126,13 +126,13 @@ class Years:
             notify("storm-left-out", text)
 
 
-class Storms:
+class PeaksOverThreshold:
     """Peaks over a threshold, at a rate counted over the time observed."""
 
     left_out: tuple[LeftOut, ...] = ()
 
     def __init__(
-        self, series: Series, time: Array | None, step: float | None, is_listed: bool, options: FitOptions
+        self, series: MeasuredSeries, time: Array | None, step: float | None, is_listed: bool, options: FitOptions
     ) -> None:
         if time is None or is_listed or (step or 0) > 32 * DAY:
             raise InputError('"pot" needs a dated series, not a list of maxima or of storms', key="method")
@@ -156,7 +156,7 @@ class Storms:
     def facts(self, row: int) -> dict[str, Any]:
         return {}
 
-    def fitted(self, speeds: Array) -> Law | None:
+    def fitted(self, speeds: Array) -> FittedDistribution | None:
         options, is_pareto = self.options, self.options.tail == "pareto"
         if speeds.size < LEAST_STORMS:
             return None

@@ -13,7 +13,7 @@ from windload.core.errors import InputError
 from windload.core.notices import notify
 from windload.core.text import Text, few
 from windload.core.units import Array
-from windload.formats.means import Means, Series
+from windload.formats.means import Means, MeasuredSeries
 from windload.formats.stamps import DAY
 from windload.records.blocks import FASTEST
 
@@ -33,7 +33,7 @@ class Dropped:
 @dataclass(frozen=True, eq=False)
 class Cleaned:
     means: Means
-    dropped: dict[Series, Dropped]
+    dropped: dict[MeasuredSeries, Dropped]
     step: float | None
 
 
@@ -63,7 +63,7 @@ def cleaned(means: Means, raw: bool, is_for_maxima: bool = False) -> Cleaned:
     return Cleaned(replace(means, series=tuple(dropped)), dropped, step)
 
 
-def _count(series: Series, count: int) -> Text:
+def _count(series: MeasuredSeries, count: int) -> Text:
     return Text("{name} ({count})", name=series.name, count=count)
 
 
@@ -102,7 +102,7 @@ def _without_repeats(means: Means, is_for_maxima: bool) -> Means:
     return replace(means, time=time, series=tuple(series))
 
 
-def _checked(series: Series, time: Array | None, raw: bool) -> tuple[Series, Dropped]:
+def _checked(series: MeasuredSeries, time: Array | None, raw: bool) -> tuple[MeasuredSeries, Dropped]:
     values = series.values.copy()
     counts = [np.count_nonzero(np.isnan(values))]
 
@@ -134,7 +134,9 @@ def _stuck(values: Array, time: Array) -> Any:
     return is_stuck
 
 
-def partner(speed: Series, others: Sequence[Series], statistics: Sequence[str]) -> Series | None:
+def partner(
+    speed: MeasuredSeries, others: Sequence[MeasuredSeries], statistics: Sequence[str]
+) -> MeasuredSeries | None:
     """The column of the same anemometer with the first of these statistics."""
     own = [one for one in others if one.quantity == "speed" and np.isfinite(one.values).any()]
     is_alone = sum(one.statistic == "mean" for one in own) == 1
@@ -147,12 +149,12 @@ def partner(speed: Series, others: Sequence[Series], statistics: Sequence[str]) 
     return None
 
 
-def vane(speed: Series, others: Sequence[Series]) -> Series | None:
+def vane(speed: MeasuredSeries, others: Sequence[MeasuredSeries]) -> MeasuredSeries | None:
     """The working direction that is nearest in height, and of the same statistic if there is one."""
     vanes = [one for one in others if one.quantity == "direction" and np.isfinite(one.values).any()]
     fullest = max((np.count_nonzero(np.isfinite(one.values)) for one in vanes if one.statistic == "mean"), default=0)
 
-    def rank(one: Series) -> tuple[Any, ...]:
+    def rank(one: MeasuredSeries) -> tuple[Any, ...]:
         distance = abs(one.height - speed.height) if one.height and speed.height else math.inf
         is_sparse = one.statistic == "mean" and np.count_nonzero(np.isfinite(one.values)) < fullest / 2
         return (

@@ -13,7 +13,7 @@ from windload.core.errors import InputError
 from windload.core.notices import notify
 from windload.core.text import Text
 from windload.core.units import LENGTH, SPEED, Quantity
-from windload.formats.means import Series
+from windload.formats.means import MeasuredSeries
 from windload.records.profile import ProfileFit, fit_profile
 
 
@@ -29,10 +29,10 @@ class Extrapolated:
     speeds: Quantity = field(metadata={"json": False})
 
 
-def booms_of(speeds: Sequence[Series]) -> list[list[Series]]:
+def booms_of(speeds: Sequence[MeasuredSeries]) -> list[list[MeasuredSeries]]:
     """Anemometers whose names differ only in their numbers are on one side of the mast; failing that, all are."""
     working = [one for one in speeds if one.height and np.isfinite(one.values).any()]
-    groups: dict[str, list[Series]] = {}
+    groups: dict[str, list[MeasuredSeries]] = {}
     for one in working:
         groups.setdefault(re.sub(r"[\d. ]+", "", one.sensor), []).append(one)
     booms = [group for group in (*groups.values(),) if len({one.height for one in group}) > 1]
@@ -40,14 +40,14 @@ def booms_of(speeds: Sequence[Series]) -> list[list[Series]]:
     return sorted((sorted(boom, key=lambda one: one.height or 0) for boom in booms), key=lambda boom: -len(boom))
 
 
-def shear_of(boom: Sequence[Series]) -> ProfileFit | None:
+def shear_of(boom: Sequence[MeasuredSeries]) -> ProfileFit | None:
     rows = np.array([one.values for one in boom])
     shared = rows[:, np.isfinite(rows).all(axis=0)]
     names, heights = [one.name for one in boom], [one.height or 0.0 for one in boom]
     return fit_profile(names, heights, list(shared.mean(axis=1))) if shared.size else None
 
 
-def extrapolated(booms: Sequence[Sequence[Series]], height: float) -> Extrapolated:
+def extrapolated(booms: Sequence[Sequence[MeasuredSeries]], height: float) -> Extrapolated:
     if not booms:
         raise InputError(
             "it needs speeds at two known heights; name them with --columns, as speed_40m", key="to_height"

@@ -58,7 +58,7 @@ def crossing(correlation: Array, level: float) -> float | None:
     return float(below[0] - (level - after) / (before - after))
 
 
-def least(misfit: Any, low: float, high: float) -> float:
+def argmin_on_grid(misfit: Any, low: float, high: float) -> float:
     """The positive argument between `low` and `high` at which `misfit`, which takes a column of them, is least."""
     for _ in range(5):  # each grid spans two steps of the last, so the end is within 1e-6
         grid = np.geomspace(low, high, 61)

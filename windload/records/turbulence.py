@@ -35,7 +35,7 @@ class SpectrumFit:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Component:
+class ComponentTurbulence:
     """`autocorrelation` is at the sensor's `lags`, `welch` at its `frequencies`, and so on. None is not found."""
 
     sigma: Quantity
@@ -62,20 +62,22 @@ class Spreading:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Turbulence:
+class MeasuredTurbulence:
     blocks: tuple[int, ...]
     speed: Quantity
     lags: Quantity
     frequencies: Quantity
     blackman_tukey_frequencies: Quantity
-    u: Component
-    v: Component | None
-    w: Component | None
+    u: ComponentTurbulence
+    v: ComponentTurbulence | None
+    w: ComponentTurbulence | None
     fits: tuple[SpectrumFit, ...]
     spreading: Spreading | None
 
 
-def turbulence(blocks: Sequence[Turned], numbers: Sequence[int], rate: float, components: int) -> Turbulence | None:
+def turbulence(
+    blocks: Sequence[Turned], numbers: Sequence[int], rate: float, components: int
+) -> MeasuredTurbulence | None:
     """None where there is too little to analyse: no mean wind, no fluctuation or a few dozen samples."""
     size, speed = min(block.good.size for block in blocks), float(np.mean([block.speed for block in blocks]))
     rows = np.array([block.fluctuations()[:components, :size] for block in blocks])
@@ -96,7 +98,7 @@ def turbulence(blocks: Sequence[Turned], numbers: Sequence[int], rate: float, co
         for row in range(3)
     ]
     assert parts[0] is not None
-    return Turbulence(
+    return MeasuredTurbulence(
         blocks=tuple(numbers),
         speed=SPEED.quantity(speed),
         lags=TIME.quantity(lags / rate),
@@ -124,7 +126,7 @@ def _component(
     speed: float,
     rate: float,
     factor: float,
-) -> Component:
+) -> ComponentTurbulence:
     correlation = covariance / covariance[0]
     zero, panofsky = (spectral.crossing(correlation, level) for level in (0.0, PANOFSKY_LEVEL))
     integral = None
@@ -135,7 +137,7 @@ def _component(
     weights = np.exp(-0.5 * (np.log10(f[:, None] / f) / 0.15) ** 2)
     top = int(np.argmax(weights @ (f * welch) / weights.sum(axis=1)))
     peak = float(f[top]) if 0 < top < f.size - 1 else None
-    return Component(
+    return ComponentTurbulence(
         sigma=SPEED.quantity(sigma),
         intensity=float(sigma / speed),
         autocorrelation=correlation[lags],
@@ -169,7 +171,7 @@ def _shapes() -> dict[str, Callable[[Array], Array]]:
     )
 
     def shape(model: Any, time: float) -> Callable[[Array], Array]:
-        return lambda x: model.density(flow, x / time, 10.0) / time
+        return lambda x: model.spectral_density(flow, x / time, 10.0) / time
 
     return {model.model: shape(model, time) for model, time in models}
 
@@ -189,7 +191,7 @@ def fit_spectrum(
     def misfit(time: Array) -> Array:
         return (ratios(time) - np.log(ratios(time))) @ weights
 
-    time = spectral.least(misfit, 0.01 / rate, _LONGEST_TIME_SCALE)
+    time = spectral.argmin_on_grid(misfit, 0.01 / rate, _LONGEST_TIME_SCALE)
     return SpectrumFit(
         model=name,
         length=None if name == "hino" else LENGTH.quantity(time * speed),

@@ -14,7 +14,7 @@ from windload.records.extremes import Extremes, ReturnValue
 from windload.records.moments import BlockStatistics
 from windload.records.pairs import Pair
 from windload.records.profile import ProfileFit
-from windload.records.turbulence import PEAK_FACTORS, Turbulence
+from windload.records.turbulence import PEAK_FACTORS, MeasuredTurbulence
 
 
 def method_title(extremes: Extremes) -> Text:
@@ -129,7 +129,7 @@ def block_steps(block: BlockStatistics) -> list[Step]:
     return steps
 
 
-def turbulence_steps(turbulence: Turbulence) -> list[Step]:
+def turbulence_steps(turbulence: MeasuredTurbulence) -> list[Step]:
     over = Text("over the strongest blocks, {count} in all", count=len(turbulence.blocks))
     speed = _found(Text("Mean along-wind speed"), "U_s", turbulence.speed, over)
     sigma = _found(Text("Root of the mean variance"), "sigma_s", turbulence.u.sigma, over)
@@ -142,7 +142,7 @@ def length_step(length: Quantity) -> Step:
     return _found(Text("Length of the von Kármán spectrum"), "L_K", length, method)
 
 
-def eddy_steps(turbulence: Turbulence) -> list[Step]:
+def eddy_steps(turbulence: MeasuredTurbulence) -> list[Step]:
     u = turbulence.u
     rules = (
         (

@@ -9,11 +9,11 @@ from typing import Any
 from windload.core.text import Text
 from windload.core.units import TIME
 from windload.render.document import Block, Column, Paragraph, Section, Table
-from windload.verification.catalogue import Entry
+from windload.verification.catalogue import CatalogueEntry
 from windload.wind.flow import ROLES
 
 
-def catalogue_blocks(entries: Sequence[Entry], presets: dict[str, Any]) -> list[Block]:
+def catalogue_blocks(entries: Sequence[CatalogueEntry], presets: dict[str, Any]) -> list[Block]:
     headers = (Text("Name (keys)"), Text("Model and source"), Text("Range"), Text("Evidence"))
     blocks: list[Block] = [
         Section(Text("{role}", role=role), [Table(None, list(map(Column, headers)), list(map(_row, group)))])
@@ -29,9 +29,9 @@ def catalogue_blocks(entries: Sequence[Entry], presets: dict[str, Any]) -> list[
     return [*blocks, Paragraph(legend)]
 
 
-def _row(entry: Entry) -> list[Any]:
+def _row(entry: CatalogueEntry) -> list[Any]:
     model, name = entry.model, entry.name or entry.model.__name__
-    basis = [Text("mean over {t}", t=TIME(entry.basis))] if entry.basis else []
+    basis = [Text("mean over {t}", t=TIME(entry.reference_averaging))] if entry.reference_averaging else []
     return [
         Text("{name} ({keys})", name=name, keys=entry.keys) if entry.keys else name,
         Text("{title}; {source}", title=model.title, source=model.source.text) if model.source else model.title,
@@ -40,7 +40,7 @@ def _row(entry: Entry) -> list[Any]:
     ]
 
 
-def catalogue_tables(entries: Sequence[Entry], presets: dict[str, Any]) -> dict[str, Any]:
+def catalogue_tables(entries: Sequence[CatalogueEntry], presets: dict[str, Any]) -> dict[str, Any]:
     """What `--json` prints."""
     models = [
         {
@@ -52,7 +52,7 @@ def catalogue_tables(entries: Sequence[Entry], presets: dict[str, Any]) -> dict[
             "source": entry.model.source and entry.model.source.text,
             "reference": entry.model.source and entry.model.source.reference,
             "evidence": entry.model.evidence.value,
-            "averaging": entry.basis and TIME(entry.basis),
+            "averaging": entry.reference_averaging and TIME(entry.reference_averaging),
             "validity": [{"name": one.name, "least": one.least, "most": one.most} for one in entry.model.validity],
         }
         for entry in entries

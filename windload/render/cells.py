@@ -6,7 +6,7 @@ import math
 from typing import Any
 
 from windload.core.text import Style, Text, as_value, format_number, pretty_unit
-from windload.core.units import Kind
+from windload.core.units import QuantityKind
 from windload.render.document import Table
 
 _NO_VALUE = "–"
@@ -24,7 +24,7 @@ def body_cells(table: Table, style: Style) -> list[tuple[Any, ...]]:
     return list(zip(*columns, strict=True))
 
 
-def _numbers(cells: tuple[Any, ...], kind: Kind, style: Style) -> list[Any]:
+def _numbers(cells: tuple[Any, ...], kind: QuantityKind, style: Style) -> list[Any]:
     """One count of decimals for the column, so that points line up; but never under three figures."""
     numbers = {
         row: style.scaled(float(as_value(cell, kind)), kind)

@@ -13,14 +13,14 @@ from windload.core.notices import Notice
 from windload.core.sources import Source
 from windload.core.steps import Step
 from windload.core.text import Text
-from windload.core.units import Kind
+from windload.core.units import QuantityKind
 
 if TYPE_CHECKING:
     from windload.render.figures import Canvas
     from windload.study.project import Project
 
 
-Glossary: TypeAlias = dict[str, Text | tuple[Text, Kind]]
+Glossary: TypeAlias = dict[str, Text | tuple[Text, QuantityKind]]
 """The meanings of symbols. One that is the result of a step needs none if the step's title will do.
 
 "D&v_g" is D in a step that also holds v_g, and "F_i" covers F_1, F_2 and so on. A symbol that stands in sentences
@@ -49,7 +49,7 @@ class Column:
     """With a `kind`, cells are numbers under a unit in the header. Without, each cell is content that stands alone."""
 
     header: Any
-    kind: Kind | None = None
+    kind: QuantityKind | None = None
     right: bool = False
 
 

@@ -12,13 +12,13 @@ from windload.core.units import FREQUENCY, LENGTH, SPEED_SPECTRUM, Array
 from windload.render import figures
 from windload.render.document import Figure
 from windload.render.figures import ACCENT, DARK, MUTED, Canvas
-from windload.windfields.realised import Achieved, achieved
+from windload.windfields.realised import RealisedStatistics, realised_statistics
 from windload.windfields.windfield import WindField
 
 _LOOKS = ((DARK, "-", "o"), (ACCENT, "--", "s"), (MUTED, "-.", "^"), ("black", ":", "v"))
 
 
-def field_figure(found: Achieved) -> Figure:
+def field_figure(found: RealisedStatistics) -> Figure:
     caption = Text(
         "Targets (lines) against this realisation (marks), averaged in bands. The lowest bands hold few harmonics, "
         "so their marks scatter."
@@ -27,10 +27,10 @@ def field_figure(found: Achieved) -> Figure:
 
 
 def figure_bytes(field: WindField, style: Style, kind: str) -> bytes:
-    return figures.image(field_figure(achieved(field)), style, kind)
+    return figures.image(field_figure(realised_statistics(field)), style, kind)
 
 
-def _draw(found: Achieved, canvas: Canvas) -> None:
+def _draw(found: RealisedStatistics, canvas: Canvas) -> None:
     spectra, *others = canvas.panels(2 if found.coherences else 1)
     frequency = canvas.label(Text("Frequency"), FREQUENCY)
 

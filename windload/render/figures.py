@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from windload.core.text import Style, format_number, power_of_ten, pretty_unit
-from windload.core.units import Kind
+from windload.core.units import QuantityKind
 from windload.render import fonts
 from windload.render.document import Figure
 from windload.render.formula import plain_text
@@ -38,13 +38,13 @@ class Canvas:
     def panels(self, count: int = 1, **options: Any) -> list[Axes]:
         return list(self.figure.subplots(1, count, squeeze=False, **options)[0])
 
-    def scaled(self, si: Any, kind: Kind) -> Any:
+    def scaled(self, si: Any, kind: QuantityKind) -> Any:
         return self.style.scaled(np.asarray(si, dtype=float), kind)
 
     def text(self, content: Any) -> str:
         return plain_text(content, self.style)
 
-    def label(self, content: Any, kind: Kind | None = None) -> str:
+    def label(self, content: Any, kind: QuantityKind | None = None) -> str:
         unit = pretty_unit(self.style.unit(kind)) if kind else ""
         return f"{self.text(content)} ({unit})" if unit else self.text(content)
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from windload.codes.base import BASIC_SPEED
 from windload.codes.lookup import Lookup
 from windload.core.text import Math, Text, as_value
+from windload.core.units import BASIC_SPEED
 from windload.render.document import Block, Column, Paragraph, Table
 
 

@@ -19,7 +19,7 @@ from windload.structures.body.inputs import Body
 from windload.structures.mast.inputs import Mast
 from windload.structures.ship.inputs import Ship
 from windload.study.case import Case
-from windload.study.echo import Entry, input_rows
+from windload.study.echo import InputEntry, input_rows
 from windload.study.project import Project
 from windload.study.result import Result
 from windload.version import __version__
@@ -86,7 +86,7 @@ def _inputs(result: Result) -> Table:
     return Table(caption, [Column(Text("Key")), Column(Text("Value"))], rows)
 
 
-def _entry(entry: Entry) -> Text:
+def _entry(entry: InputEntry) -> Text:
     mark = {"given": "", "default": "\u00a0†", "preset": "\u00a0‡"}[entry.provenance]
     name = entry.name and f"{entry.name}\u00a0=\u00a0"
     # Among other keys, a list needs brackets to show where it ends.

@@ -15,7 +15,7 @@ import numpy as np
 from windload.core.cost import task
 from windload.core.errors import InputError
 from windload.core.text import Style
-from windload.core.units import Kind
+from windload.core.units import QuantityKind
 from windload.dynamics.histories import Histories
 from windload.formats.bts import BtsHeader, write_bts
 from windload.formats.output import replacing
@@ -128,7 +128,7 @@ _FIELD_WRITERS: dict[str, Callable[[BinaryIO, WindField], None]] = {
 }
 
 
-def column_name(name: str, kind: Kind) -> str:
+def column_name(name: str, kind: QuantityKind) -> str:
     """As in a run's other CSV files: "fx_N", "base_moment_Nm"."""
     return f"{name}_{re.sub('[ ^]', '', kind.unit).replace('/', '_per_')}"
 

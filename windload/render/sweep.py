@@ -8,7 +8,7 @@ from typing import Any
 from windload.core.text import Text, as_value
 from windload.core.units import ANGLE, STRESS
 from windload.render.document import Block, Bullets, Column, Paragraph, Table
-from windload.sweeps.result import Governing, Sweep, typed
+from windload.sweeps.result import EnvelopeEntry, Sweep, typed
 
 _MOST_ERRORS = 5
 
@@ -32,7 +32,7 @@ def sweep_blocks(sweep: Sweep) -> list[Block]:
     return blocks + _errors(sweep)
 
 
-def _worst(name: str, one: Governing) -> Any:
+def _worst(name: str, one: EnvelopeEntry) -> Any:
     if one.value is None:
         return Text("no bound")
     return as_value(one.value, STRESS if name == "mast.stress" else None)

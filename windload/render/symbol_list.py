@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from windload.core.text import Math, Style, Text, as_value
-from windload.core.units import Kind
+from windload.core.units import QuantityKind
 from windload.render.document import Block, Bullets, Figure, Glossary, Paragraph, Section, Steps, Table, walk
 from windload.render.formula import symbol_parts
 
@@ -21,14 +21,14 @@ class Symbol:
 
     name: str
     meaning: Text | None
-    kind: Kind | None
+    kind: QuantityKind | None
     chapters: list[int] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
 class _Use:
     name: str
-    kind: Kind | None
+    kind: QuantityKind | None
     beside: Sequence[str] = ()
     title: Text | None = None
 
@@ -63,7 +63,7 @@ def _in_chapter(section: Section) -> list[Symbol]:
     return list(symbols.values())
 
 
-def _looked_up(use: _Use, glossary: Glossary) -> tuple[str, Text | tuple[Text, Kind] | None]:
+def _looked_up(use: _Use, glossary: Glossary) -> tuple[str, Text | tuple[Text, QuantityKind] | None]:
     for key in (*(f"{use.name}&{other}" for other in use.beside), use.name):
         if key in glossary:
             return use.name, glossary[key]

@@ -11,7 +11,7 @@ from typing import Any
 
 from windload.core.steps import Step
 from windload.core.text import Style, Text, Traced, as_value, is_round
-from windload.core.units import Kind, Value, is_quantity
+from windload.core.units import QuantityKind, SiValue, is_quantity
 from windload.render.document import Block, Bullets, Paragraph, Section, Steps, Table, walk
 
 _SAME = 1e-6
@@ -23,7 +23,7 @@ _DIRECTIONS = (Text("Wind from"),)
 
 @dataclass(frozen=True)
 class _Found:
-    value: Value
+    value: SiValue
     origin: Step | Table
     chapter: int
 
@@ -34,7 +34,7 @@ class Tracer:
     def __init__(self, sections: Sequence[Section]) -> None:
         self._found = [found for number, section in enumerate(sections) for found in _results(section, number)]
 
-    def origin(self, value: Value, words: str = "") -> Step | Table | None:
+    def origin(self, value: SiValue, words: str = "") -> Step | Table | None:
         """Of several, a step before a table, then the earliest chapter, then the title most like `words`."""
         if value.typed or not value:
             return None
@@ -73,7 +73,7 @@ class Tracer:
         for column, cell in zip(table.columns, row, strict=True):
             yield cell if column.header in _DIRECTIONS else self._content(cell, label, column.kind)
 
-    def _content(self, content: Any, words: str = "", kind: Kind | None = None) -> Any:
+    def _content(self, content: Any, words: str = "", kind: QuantityKind | None = None) -> Any:
         if isinstance(content, Text):
             parameters = {
                 name: item if name == "direction" else self._content(item, _before(content.template, name))
@@ -102,7 +102,7 @@ def _is_number(content: Any) -> bool:
     return is_quantity(content) or (isinstance(content, Real) and not isinstance(content, Integral))
 
 
-def _as_shown(value: Value) -> float:
+def _as_shown(value: SiValue) -> float:
     return Style().scaled(float(value), value.kind)
 
 

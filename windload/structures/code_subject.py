@@ -15,10 +15,10 @@ from windload.structures.body.inputs import Body
 from windload.structures.body.surfaces import Surfaces
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.mesh import MastMesh
-from windload.structures.mast.modes import MastStructure
+from windload.structures.mast.modes import ModalModel
 from windload.structures.mast.sections import AnySection
 from windload.wind.directions import downwind
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 
 PANELS = 16  # of three Gauss points, up each surface of a body
 
@@ -34,7 +34,7 @@ class FirstMode:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Subject:
+class LoadedStructure:
     """Arrays have an entry for each point. `height` runs from `bottom`, and moments are taken about `pivot`."""
 
     structure: Mast | Body
@@ -76,13 +76,13 @@ class Subject:
         return self.structure.section_properties(index, z).width
 
 
-def mast_subject(structure: MastStructure, flow: Flow, direction: float) -> Subject:
+def mast_subject(structure: ModalModel, flow: ApproachFlow, direction: float) -> LoadedStructure:
     mesh, mast = structure.mesh, structure.mesh.mast
     part, point = np.nonzero(mesh.areas)
     squares = structure.shapes[:, 0] ** 2
     breadth = float(mesh.lengths @ mast.properties(mesh.z).width / mast.length)
     area = mesh.areas[part, point]
-    return Subject(
+    return LoadedStructure(
         structure=mast,
         direction=direction,
         part=part,
@@ -105,7 +105,7 @@ def mast_subject(structure: MastStructure, flow: Flow, direction: float) -> Subj
     )
 
 
-def body_subject(body: Body, surfaces: Surfaces, flow: Flow, direction: float) -> Subject:
+def body_subject(body: Body, surfaces: Surfaces, flow: ApproachFlow, direction: float) -> LoadedStructure:
     x, y = downwind(direction, body.heading)
     width, _ = surfaces.projected(x, y)
     area = width * (surfaces.top - surfaces.bottom) + surfaces.area
@@ -113,7 +113,7 @@ def body_subject(body: Body, surfaces: Surfaces, flow: Flow, direction: float) -
     fractions, shares = (own.ravel() for own in gauss(edges[:-1], edges[1:], 3))
     row, point = np.nonzero(area[:, None] * shares)
     part = surfaces.part[row]
-    return Subject(
+    return LoadedStructure(
         structure=body,
         direction=direction,
         part=part,

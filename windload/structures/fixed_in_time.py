@@ -6,39 +6,39 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from windload.aero.cells import Exposed
-from windload.aero.station_drag import LOADS, BodyDrag, Storms, signed_square, weighed
+from windload.aero.cells import LoadModel
+from windload.aero.station_drag import LOADS, BodyDrag, GustEnsemble, signed_square, weighed
 from windload.core.cost import Cost, Tick
 from windload.core.units import FORCE, MOMENT, Array
-from windload.dynamics.histories import Realisation, Series, clock_for
+from windload.dynamics.histories import History, Realisation, clock_for
 
 _ROWS, _COLUMNS = 10, 24
 _TIME_STEP = 0.25
 
 
 class FixedBody:
-    def __init__(self, model: Exposed, direction: float, time_step: float | None = None) -> None:
+    def __init__(self, model: LoadModel, direction: float, time_step: float | None = None) -> None:
         self.clock = clock_for(model.flow.duration, time_step, _TIME_STEP)
         self.drag = BodyDrag.of(model, direction, _ROWS, _COLUMNS)
-        self.storms = Storms(model.flow, self.drag.stations, self.clock)
+        self.ensemble = GustEnsemble(model.flow, self.drag.stations, self.clock)
 
     def cost(self, seeds: int) -> Cost:
-        return self.storms.cost(seeds)
+        return self.ensemble.cost(seeds)
 
     def realise(self, seeds: Sequence[int], tick: Tick) -> Iterator[Realisation]:
         mean = self.drag.loads.sum(axis=1)
-        for gusts in self.storms.each(seeds):
+        for gusts in self.ensemble.each(seeds):
             loads = weighed(self.drag.loads, signed_square(self.drag.relative_speed(gusts)))
             measures = {
-                "force": Series(FORCE, _unit(mean[:2]) @ loads[:2]),
-                "moment": Series(MOMENT, _unit(mean[2:4]) @ loads[2:4]),
+                "force": History(FORCE, _unit(mean[:2]) @ loads[:2]),
+                "moment": History(MOMENT, _unit(mean[2:4]) @ loads[2:4]),
             }
             yield Realisation(named_loads(loads) | measures, measures)
             tick(1 / len(seeds))
 
 
-def named_loads(loads: Array) -> dict[str, Series]:
-    return {name: Series(kind, own + 0.0) for (name, kind), own in zip(LOADS.items(), loads, strict=True)}
+def named_loads(loads: Array) -> dict[str, History]:
+    return {name: History(kind, own + 0.0) for (name, kind), own in zip(LOADS.items(), loads, strict=True)}
 
 
 def _unit(vector: Array) -> Array:

@@ -13,9 +13,9 @@ from pydantic.json_schema import GenerateJsonSchema
 
 from windload.codes.choices import Codes, check_codes
 from windload.core.errors import InputError, Problem
-from windload.core.model import Label, Table
+from windload.core.model import InputTable, Label
 from windload.core.notices import Notice
-from windload.core.units import Value
+from windload.core.units import SiValue
 from windload.formats.datafile import data_files
 from windload.mooring.inputs import Mooring
 from windload.records.case_input import Measured
@@ -29,6 +29,11 @@ from windload.wind.wind import Wind
 from windload.windfields.inputs import FieldLayout, TimeDomain
 
 FORMAT = 1
+# Keys of the schema's $defs that were released, and are not the names of their classes.
+_RELEASED_DEFINITIONS = {
+    "AsceHill": "windload__codes__asce_site__Hill",
+    "EurocodeHill": "windload__codes__en_orography__Hill",
+}
 
 
 @dataclass(frozen=True)
@@ -41,7 +46,7 @@ class Origin:
     notices: tuple[Notice, ...] = field(default=(), compare=False)
 
 
-class Case(Table):
+class Case(InputTable):
     """A windload case: a wind, and the structure that stands in it or a field of it to simulate."""
 
     format: Annotated[int, Field(strict=True)] = FORMAT
@@ -131,9 +136,12 @@ class Case(Table):
 
 class _SchemaWithUnits(GenerateJsonSchema):
     def encode_default(self, dft: Any) -> Any:
-        if isinstance(dft, Value):
+        if isinstance(dft, SiValue):
             return dft.spelt if dft.kind.unit else float(dft)
         return super().encode_default(dft)
+
+    def normalize_name(self, name: str) -> str:
+        return _RELEASED_DEFINITIONS.get(name) or super().normalize_name(name)
 
 
 def case_schema() -> dict[str, Any]:

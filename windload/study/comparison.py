@@ -33,7 +33,7 @@ MEASURES = {
 
 
 @dataclass(frozen=True)
-class ComparisonWorking:
+class ComparisonCalculation:
     """`leading` is the measure that each variant's `change` is of."""
 
     variants: tuple[Variant, ...]
@@ -56,7 +56,7 @@ def compare_models(result: Result, stages: Callable[[Case], Result], known: Sequ
         return result
     leading = list(_measures(result))[-1]
     variants = tuple(variant for role in roles for variant in _variants(result, role, stages, leading, known))
-    return result.adding(ComparisonWorking(variants, leading), comparison=variants)
+    return result.adding(ComparisonCalculation(variants, leading), comparison=variants)
 
 
 def _variants(
@@ -66,7 +66,12 @@ def _variants(
     flow, base = wind.flow, _measures(result)[leading].magnitude
     chosen = flow.members[role]
     # Everything else is pinned, so that the mean wind stays the same whatever time the new model was fitted on.
-    pinned = {"preset": None, "compare": (), "air_density": wind.air_density, "mean_averaging": TIME(flow.period)}
+    pinned = {
+        "preset": None,
+        "compare": (),
+        "air_density": wind.air_density,
+        "mean_averaging": TIME(flow.averaging_time),
+    }
     for model in (chosen, *(other for other in alternatives(role) if other.model_dump() != chosen.model_dump())):
         named: dict[str, Any] = {
             "role": role,

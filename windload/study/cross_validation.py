@@ -38,7 +38,7 @@ def _of_simulation(case: Any) -> Iterator[Problem]:
         message = f'found "{wanted}"; it must be one of the wind\'s directions, for the two answers to be compared'
         yield Problem(message, "simulation.direction")
     if (line := options.broken_line) is not None:
-        names = [tie.name for tie in case.mooring.restraint.ties] if case.mooring else []
+        names = [line.name for line in case.mooring.system.lines] if case.mooring else []
         if line not in names:
             cure = one_of(line, names) if names else "the case has no mooring lines or ropes"
             yield Problem(f'found "{line}"; {cure}', "simulation.broken_line")

@@ -13,7 +13,7 @@ from windload.core.errors import InputError
 from windload.core.json import json_text, plain
 from windload.core.notices import Notice
 from windload.core.text import Text
-from windload.core.units import Value
+from windload.core.units import SiValue
 from windload.study.case import Case
 from windload.study.governing import Governing, governing_results
 from windload.study.load import load_case
@@ -40,11 +40,11 @@ class ResultChange:
 
     key: str
     name: Text
-    before: Value | None
-    after: Value | None
+    before: SiValue | None
+    after: SiValue | None
     change: float | None
-    direction_before: Value | None
-    direction_after: Value | None
+    direction_before: SiValue | None
+    direction_after: SiValue | None
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from typing import Any, Literal
 from pydantic import BaseModel
 
 from windload.core.text import AsTyped, Text
-from windload.core.units import TIME, Value
+from windload.core.units import TIME, SiValue
 from windload.records.case_wind import filled_keys
 from windload.study.case import Case
 from windload.wind.wind import DEFAULT_DIRECTIONS, Wind
@@ -19,7 +19,7 @@ _IN_TITLE_BLOCK = ("format", "title", "project")
 
 
 @dataclass(frozen=True)
-class Entry:
+class InputEntry:
     """`value` is what was given, as it was typed, and otherwise a Value, or a list of either."""
 
     name: str
@@ -32,7 +32,7 @@ class InputRow:
     """A key with its one value, or a small table with its entries."""
 
     key: str
-    entries: list[Entry]
+    entries: list[InputEntry]
 
 
 def input_rows(case: Case) -> Iterator[InputRow]:
@@ -43,7 +43,7 @@ def _rows(table: BaseModel, prefix: str, inherited: Provenance) -> Iterator[Inpu
     for name, value, provenance in _fields(table, inherited):
         key = prefix + name
         if not _holds_tables(value):
-            yield InputRow(key, [Entry("", _shown(value, provenance), provenance)])
+            yield InputRow(key, [InputEntry("", _shown(value, provenance), provenance)])
             continue
         items = {f"{key}[{n}]": item for n, item in enumerate(value, 1)} if isinstance(value, tuple) else {key: value}
         for item_key, item in items.items():
@@ -51,7 +51,7 @@ def _rows(table: BaseModel, prefix: str, inherited: Provenance) -> Iterator[Inpu
             if not prefix or any(_holds_tables(field) for _, field, _ in inner):
                 yield from _rows(item, item_key + ".", provenance)
             else:
-                yield InputRow(item_key, [Entry(own, _shown(field, how), how) for own, field, how in inner])
+                yield InputRow(item_key, [InputEntry(own, _shown(field, how), how) for own, field, how in inner])
 
 
 def _fields(table: BaseModel, inherited: Provenance) -> Iterator[tuple[str, Any, Provenance]]:
@@ -78,7 +78,7 @@ def _shown(value: Any, provenance: Provenance) -> Any:
     if isinstance(value, tuple):
         items = [_shown(item, provenance) for item in value]
         return [Text("({items})", items=item) if isinstance(item, list) else item for item in items]
-    if isinstance(value, Value):
+    if isinstance(value, SiValue):
         if provenance != "given" or (value.kind.unit and not value.typed):
             return value
         return AsTyped(value) if value.typed else f"{value:.15g}"

@@ -24,15 +24,15 @@ from windload.wind import calculation
 from windload.wind.base import COMPONENTS
 from windload.windfields.generator import generate_field
 from windload.windfields.inputs import FieldLayout
-from windload.windfields.realised import Achieved, achieved
+from windload.windfields.realised import RealisedStatistics, realised_statistics
 from windload.windfields.stations import Samples, Stations
-from windload.windfields.synthesis import Clock
+from windload.windfields.synthesis import TimeAxis
 from windload.windfields.windfield import WindField, middle_point, sampled, summary_of
 
 
 @dataclass(frozen=True)
-class FieldWorking:
-    achieved: Achieved
+class FieldCalculation:
+    statistics: RealisedStatistics
 
 
 @contextmanager
@@ -88,7 +88,7 @@ def check_field(result: Result) -> Result:
     if result.case.field is None:
         return result
     field = _generated(result.case, result.case.field)
-    return result.adding(FieldWorking(achieved(field)), field=field.summary)
+    return result.adding(FieldCalculation(realised_statistics(field)), field=field.summary)
 
 
 def read_bts(path: str | os.PathLike[str]) -> WindField:
@@ -99,7 +99,7 @@ def read_bts(path: str | os.PathLike[str]) -> WindField:
         Cost(memory=12 * header.points * header.steps).refuse_if_too_large("", "read it on a larger machine")
     except InputError as error:
         raise error.in_file(str(path)) from None
-    velocity, clock, count = file.velocity(), Clock(header.steps, header.time_step), header.rows * header.columns
+    velocity, clock, count = file.velocity(), TimeAxis(header.steps, header.time_step), header.rows * header.columns
 
     def field(own: Samples, positions: Array, shape: tuple[int, int] | None) -> WindField:
         middle = own[:, middle_point(positions)]

@@ -18,8 +18,8 @@ from windload.core.units import (
     PERCENT,
     SPEED,
     STRESS,
-    Kind,
-    Value,
+    QuantityKind,
+    SiValue,
     factor,
 )
 from windload.study.result import largest
@@ -61,8 +61,8 @@ _BY_DIRECTION = {
 @dataclass(frozen=True)
 class Governing:
     name: Text
-    value: Value
-    direction: Value | None = None
+    value: SiValue
+    direction: SiValue | None = None
 
 
 def governing_results(tables: dict[str, Any]) -> dict[str, Governing]:
@@ -106,5 +106,5 @@ def _at(tables: Any, key: str) -> Any:
     return tables
 
 
-def _value(written: Any, kind: Kind) -> Value:
+def _value(written: Any, kind: QuantityKind) -> SiValue:
     return kind(float(written["value"] if kind.unit else written) * factor(kind.unit, kind.core))

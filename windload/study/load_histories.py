@@ -11,7 +11,7 @@ from windload.study.field_stage import working_on
 from windload.study.run import run
 from windload.study.simulated_cases import chosen_direction, prepared, refuse_unmoving
 from windload.study.time_notices import notify_method
-from windload.study.time_stage import ready
+from windload.study.time_stage import prepare
 from windload.windfields.generator import field_cost, notify_repair
 from windload.windfields.inputs import TimeDomain
 
@@ -28,11 +28,11 @@ def simulate_loads(case: Case, *, seed: int | None = None, progress: Progress | 
         for notice in result.notices:
             notify(notice.code, notice.text)
         direction = chosen_direction(result, options).direction
-        simulated = ready(case, options, direction)
+        simulated = prepare(case, options, direction)
         if simulated is None:
             raise refuse_unmoving(case)
         (own,) = simulated.realise([options.seed], tick)
-        notify_repair(simulated.storms.mixer)
+        notify_repair(simulated.ensemble.factorisation)
         notify_method(case, simulated)
     return Histories(simulated.clock, own.histories, options.seed, direction, tuple(notices), tuple(case.input_files))
 

@@ -7,13 +7,13 @@ from typing import Any
 
 from windload.core.notices import Notice, notify
 from windload.core.text import Text, as_value
-from windload.core.units import SPEED, Value
+from windload.core.units import SPEED, SiValue
 from windload.records.case_input import Measured, MeasuredSpeed
 from windload.study.result import Result
 
 
 @dataclass(frozen=True)
-class MeasuredWorking:
+class MeasuredCalculation:
     measured: Measured
 
 
@@ -40,7 +40,7 @@ def with_measurements(result: Result) -> Result:
                 design=design,
             )
             notify("extrapolation", text)
-    return replace(result, measured=analyses, workings=(MeasuredWorking(measured), *result.workings))
+    return replace(result, measured=analyses, workings=(MeasuredCalculation(measured), *result.workings))
 
 
 def _for_a_case(notice: Notice) -> Text:
@@ -55,7 +55,7 @@ def _for_a_case(notice: Notice) -> Text:
     return notice.text
 
 
-def _notify_averaging(table: MeasuredSpeed, averaging: Value) -> None:
+def _notify_averaging(table: MeasuredSpeed, averaging: SiValue) -> None:
     analysis = table.analysis
     roles = {one.role for file in analysis.files for one in file.columns if one.name == analysis.column}
     # A list of maxima is often headed plain "speed", whatever it holds.

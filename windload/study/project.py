@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 
 from pydantic import BeforeValidator, field_validator
 
-from windload.core.model import Label, Table
+from windload.core.model import InputTable, Label
 from windload.core.notices import collecting
 from windload.formats.datafile import DataFile
 from windload.formats.decoding import decode
@@ -28,7 +28,7 @@ def _as_words(given: Any) -> Any:
 Words = Annotated[Label, BeforeValidator(_as_words)]
 
 
-class Project(Table):
+class Project(InputTable):
     """The title block of the report. Nothing here changes a result."""
 
     name: Words | None = None

@@ -6,12 +6,12 @@ import math
 
 import numpy as np
 
-from windload.aero.cells import Exposed
+from windload.aero.cells import LoadModel
 from windload.core.errors import InputError
 from windload.core.text import as_value
-from windload.dynamics.histories import Simulated
-from windload.dynamics.maxima import Spectral
-from windload.mooring.extremes import Failure, Storm
+from windload.dynamics.histories import TimeModel
+from windload.dynamics.maxima import SpectralAnswer
+from windload.mooring.extremes import Failure, MooringAnalysis
 from windload.mooring.in_time import MooredBody
 from windload.mooring.limits import Demands
 from windload.mooring.wind_table import WindTable
@@ -28,7 +28,7 @@ from windload.study.result import DirectionResult, Result, largest
 from windload.windfields.inputs import TimeDomain
 
 
-def prepared(case: Case, options: TimeDomain, direction: float) -> Simulated | None:
+def prepared(case: Case, options: TimeDomain, direction: float) -> TimeModel | None:
     """None if there is no rest position to move about: the mast buckles, or the body is not held."""
     structure, wind = case.structure, case.wind
     assert structure is not None
@@ -38,15 +38,17 @@ def prepared(case: Case, options: TimeDomain, direction: float) -> Simulated | N
         if beam is not None and (factor := beam.buckling_factor()) is not None and factor <= 1 + 1e-6:
             return None
         return SwayingMast(mast_structure(mesh, beam), MastLoads(mesh, wind.flow), direction, options.time_step)
-    model: Exposed = ShipLoads(structure, wind.flow) if isinstance(structure, Ship) else BodyLoads(structure, wind.flow)
+    model: LoadModel = (
+        ShipLoads(structure, wind.flow) if isinstance(structure, Ship) else BodyLoads(structure, wind.flow)
+    )
     if case.mooring is None:
         return FixedBody(model, direction, options.time_step)
-    storm = Storm(case.mooring, WindTable(model, float(wind.speed), float(wind.averaging)))
-    broken = storm.restraint.names.index(options.broken_line) if options.broken_line else -1
-    outcome = storm.outcome(np.array([direction]), np.array([storm.table.speed]), np.array([broken]))
-    if outcome.failure[0] in (Failure.NO_EQUILIBRIUM, Failure.NOT_HELD):
+    analysis = MooringAnalysis(case.mooring, WindTable(model, float(wind.speed), float(wind.averaging)))
+    broken = analysis.system.names.index(options.broken_line) if options.broken_line else -1
+    solution = analysis.solve(np.array([direction]), np.array([analysis.table.speed]), np.array([broken]))
+    if solution.failure[0] in (Failure.NO_EQUILIBRIUM, Failure.NOT_HELD):
         return None
-    return MooredBody(storm, outcome, direction, options.time_step)
+    return MooredBody(analysis, solution, direction, options.time_step)
 
 
 def chosen_direction(result: Result, options: TimeDomain) -> DirectionResult:
@@ -64,32 +66,34 @@ def chosen_direction(result: Result, options: TimeDomain) -> DirectionResult:
     return largest(result.directions, severity)
 
 
-def spectral_answers(simulated: Simulated, loads: DirectionResult) -> dict[str, Spectral]:
+def spectral_answers(simulated: TimeModel, loads: DirectionResult) -> dict[str, SpectralAnswer]:
     if isinstance(simulated, MooredBody):
         return _moored_answers(simulated)
     if loads.mast is not None:
         names = ("tip_deflection", "tip_acceleration", "base_shear", "base_moment")
         effects = {name: getattr(loads.mast, name) for name in names}
-        return {name: Spectral(*map(as_value, (own.mean, own.std, own.peak))) for name, own in effects.items()}
+        return {name: SpectralAnswer(*map(as_value, (own.mean, own.std, own.peak))) for name, own in effects.items()}
     return {
-        "force": Spectral(*map(as_value, (loads.mean_force, loads.force_std, loads.force_peak))),
-        "moment": Spectral(*map(as_value, (loads.mean_moment, loads.moment_std, loads.moment_peak))),
+        "force": SpectralAnswer(*map(as_value, (loads.mean_force, loads.force_std, loads.force_peak))),
+        "moment": SpectralAnswer(*map(as_value, (loads.mean_moment, loads.moment_std, loads.moment_peak))),
     }
 
 
-def _moored_answers(body: MooredBody) -> dict[str, Spectral]:
-    outcome, count = body.outcome, len(body.storm.restraint.ties)
-    if outcome.failure[0]:
+def _moored_answers(body: MooredBody) -> dict[str, SpectralAnswer]:
+    solution, count = body.solution, len(body.analysis.system.lines)
+    if solution.failure[0]:
         return {}
-    (x, y, _), bearing, highest = body.start, outcome.bearing[0], Demands(body.storm, outcome).highest[0]
-    stds = np.sqrt(np.maximum(np.diag(outcome.covariance[0]), 0))
-    answers = {name: Spectral(*own) for name, *own in zip(("surge", "sway", "yaw"), body.start, stds, strict=True)}
+    (x, y, _), bearing, highest = body.start, solution.bearing[0], Demands(body.analysis, solution).highest[0]
+    stds = np.sqrt(np.maximum(np.diag(solution.covariance[0]), 0))
+    answers = {
+        name: SpectralAnswer(*own) for name, *own in zip(("surge", "sway", "yaw"), body.start, stds, strict=True)
+    }
     along = x * math.cos(bearing) + y * math.sin(bearing)
     return answers | {
-        "offset": Spectral(along, outcome.offset_swing[0, 0], outcome.max_offset[0]),
-        "distance": Spectral(peak=outcome.max_offset[0]),
-        "tension": Spectral(peak=highest[:count].max(initial=0)),
-        "reaction": Spectral(peak=highest[count:].max(initial=0)),
+        "offset": SpectralAnswer(along, solution.offset_excursion[0, 0], solution.max_offset[0]),
+        "distance": SpectralAnswer(peak=solution.max_offset[0]),
+        "tension": SpectralAnswer(peak=highest[:count].max(initial=0)),
+        "reaction": SpectralAnswer(peak=highest[count:].max(initial=0)),
     }
 
 

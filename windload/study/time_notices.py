@@ -7,7 +7,7 @@ import math
 from windload.core.notices import notify
 from windload.core.text import Text, as_value
 from windload.core.units import ANGLE, FREQUENCY, LENGTH, PERCENT
-from windload.dynamics.histories import Simulated
+from windload.dynamics.histories import TimeModel
 from windload.dynamics.maxima import FEWEST_FOR_FIT
 from windload.structures.mast.in_time import SwayingMast
 from windload.study.case import Case
@@ -18,16 +18,16 @@ _HIGHER = 0.05
 _LARGE_YAW = math.radians(7.5)  # as a standard deviation
 
 
-def notify_method(case: Case, simulated: Simulated) -> None:
-    storms = simulated.storms
-    whole, (low, high) = storms.gusts.whole_sigma[-1], storms.clock.band(storms.flow)
-    if whole and (outside := 1 - (storms.gusts.sigma[-1] / whole) ** 2) > _MUCH_VARIANCE:
+def notify_method(case: Case, simulated: TimeModel) -> None:
+    ensemble = simulated.ensemble
+    whole, (low, high) = ensemble.gusts.whole_sigma[-1], ensemble.clock.band(ensemble.flow)
+    if whole and (outside := 1 - (ensemble.gusts.sigma[-1] / whole) ** 2) > _MUCH_VARIANCE:
         text = Text(
             "The simulated storms hold {low} to {high}, and so lack {share} of the wind's variance at {z}.",
             low=FREQUENCY(low),
             high=FREQUENCY(high),
             share=PERCENT(round(outside, 3)),
-            z=LENGTH(storms.stations.z[-1]),
+            z=LENGTH(ensemble.stations.z[-1]),
         )
         if case.mooring is not None:
             text = Text("{shortfall} Gusts above that band are too quick to move the body.", shortfall=text)

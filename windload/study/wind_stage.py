@@ -16,7 +16,7 @@ from windload.study.case import Case
 from windload.study.result import Result, WindResult
 from windload.wind import calculation
 from windload.wind.base import STANDARD_HEIGHT
-from windload.wind.flow import Flow, same_time
+from windload.wind.flow import ApproachFlow, same_time
 from windload.wind.osaka_bay import OsakaBay, osaka_bay
 from windload.wind.presets import OSAKA_BAY
 from windload.wind.wind import Wind
@@ -34,7 +34,7 @@ class Measurements:
 
 
 @dataclass(frozen=True)
-class WindWorking:
+class WindCalculation:
     mean_steps: list[Step]
     basis_steps: list[Step]
     turbulence_steps: list[Step]
@@ -43,7 +43,7 @@ class WindWorking:
     heights: Array
     mean_speeds: Array
     gust_speeds: Array
-    turning: Array
+    veer: Array
     measurements: Measurements | None
 
 
@@ -54,7 +54,7 @@ def design_wind(case: Case, top: float) -> Result:
     calculation.notify_own_variance(flow)
     _notify_defaults(wind)
     heights = 1.25 * max(top, flow.reference_height, STANDARD_HEIGHT) * np.linspace(0.1, 1, 40) ** 2
-    working = WindWorking(
+    working = WindCalculation(
         _mean_steps(case),
         calculation.basis_steps(flow),
         calculation.turbulence_steps(flow),
@@ -63,7 +63,7 @@ def design_wind(case: Case, top: float) -> Result:
         heights,
         flow.mean_speed(heights),
         flow.gust_speed(heights),
-        flow.turning(heights),
+        flow.veer(heights),
         _measurements(wind) if wind.preset == OSAKA_BAY else None,
     )
     frequencies = reported_frequencies(flow)
@@ -79,23 +79,23 @@ def _mean_steps(case: Case) -> list[Step]:
     method = Text("the {years}-year speed of the measured wind", years=table.return_period)
     if table.use == "upper":
         method = Text("the upper end of the interval of {speed}", speed=method)
-    if same_time(wind.averaging, wind.flow.period):
+    if same_time(wind.averaging, wind.flow.averaging_time):
         return [replace(steps[0], method=method), *steps[1:]]
     title = Text("Speed over {t} at {z}", t=wind.averaging, z=wind.height)
     return [Step(title, "U_t", wind.speed, method=method), *steps]
 
 
-def notify_ranges(flow: Flow, heights: Any, extent: float) -> None:
+def notify_ranges(flow: ApproachFlow, heights: Any, extent: float) -> None:
     """The notices due for using this wind at these heights, on a structure whose points are up to `extent` apart."""
     models = [model for role, model in flow.members.items() if role != "coherence" or extent > 0]
     calculation.notify_models(flow, models, height=heights, separation=extent)
 
 
-def _summary(flow: Flow, frequencies: Array) -> WindResult:
+def _summary(flow: ApproachFlow, frequencies: Array) -> WindResult:
     gust, sigma = float(flow.gust_speed(STANDARD_HEIGHT)), float(flow.sigma(STANDARD_HEIGHT))
     return WindResult(
         height=LENGTH.quantity(STANDARD_HEIGHT),
-        averaging=TIME.quantity(flow.period),
+        averaging=TIME.quantity(flow.averaging_time),
         mean_speed=SPEED.quantity(flow.speed_10m),
         gust_speed=SPEED.quantity(gust),
         gust_factor=gust / flow.speed_10m,
@@ -104,7 +104,7 @@ def _summary(flow: Flow, frequencies: Array) -> WindResult:
         drag_coefficient=flow.drag_coefficient,
         friction_velocity=SPEED.quantity(calculation.friction_velocity(flow).result),
         surface_stress=PRESSURE.quantity(calculation.surface_stress(flow).result),
-        spectrum=SPEED_SPECTRUM.quantity(flow.density(frequencies, STANDARD_HEIGHT)),
+        spectrum=SPEED_SPECTRUM.quantity(flow.spectral_density(frequencies, STANDARD_HEIGHT)),
     )
 
 

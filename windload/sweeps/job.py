@@ -11,7 +11,7 @@ import numpy as np
 from windload.core.errors import InputError, WindloadError
 from windload.core.json import plain
 from windload.core.notices import collecting
-from windload.core.units import Value, is_quantity
+from windload.core.units import SiValue, is_quantity
 from windload.core.validation import one_of
 from windload.formats.datafile import DataFile, opening_with
 from windload.study.case import Case
@@ -22,7 +22,7 @@ from windload.study.run import run
 from windload.sweeps.plan import Job
 from windload.version import __version__
 
-Record: TypeAlias = dict[str, Any]
+CaseRecord: TypeAlias = dict[str, Any]
 """`inputs`, `status`, `notices` and `measures`, each with its `value` and `direction`; or else an `error`."""
 
 _MOORING = ("mean_offset", "max_offset", "max_tension", "safety_factor", "max_uplift", "max_reaction")
@@ -49,7 +49,7 @@ def least_governs(measure: str) -> bool:
     return measure.endswith(("safety_factor", "limiting_speed", "frequency", "buckling_factor"))
 
 
-def run_job(job: Job) -> Record:
+def run_job(job: Job) -> CaseRecord:
     """Bad input is a record like any other. A fault of our own is marked `retry`, and is not kept for a resume."""
     if job.version != __version__:
         raise WindloadError(f"a worker has windload {__version__}, but this is {job.version}; install the same on all")
@@ -79,12 +79,12 @@ def _inputs(case: Case, keys: Sequence[str]) -> dict[str, Any]:
     for key in keys:
         found = values_at(case, key_path(key))
         found = list(found[0]) if len(found) == 1 and isinstance(found[0], tuple) and len(found[0]) == 1 else found
-        if found and isinstance(found[0], Value | str | int | float) and all(one == found[0] for one in found):
+        if found and isinstance(found[0], SiValue | str | int | float) and all(one == found[0] for one in found):
             inputs[key] = plain(found[0])
     return inputs
 
 
-def _measures(result: Result, keep: Sequence[str]) -> dict[str, Record]:
+def _measures(result: Result, keep: Sequence[str]) -> dict[str, CaseRecord]:
     keys = dict(_MEASURES)
     for number, code in enumerate(result.codes or (), 1):
         name = code.code if [other.code for other in result.codes or ()].count(code.code) == 1 else f"codes[{number}]"

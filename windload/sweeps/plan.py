@@ -23,7 +23,7 @@ from windload.sweeps.values import MOST_CASES, as_written, read_rows, values_for
 from windload.version import __version__
 from windload.wind.flow import ROLES
 
-Rows: TypeAlias = str | os.PathLike[str] | Iterable[Mapping[str, Any]]
+GivenRows: TypeAlias = str | os.PathLike[str] | Iterable[Mapping[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ class Job:
 
 
 @dataclass(frozen=True)
-class Plan:
+class SweepPlan:
     """`hashes` name all that each job's result depends on."""
 
     keys: tuple[str, ...]
@@ -59,7 +59,9 @@ class Plan:
     inputs: list[Path]
 
 
-def plan_sweep(case: Case, vary: Mapping[str, Any], rows: Rows | None, seeds: Any, keep: Sequence[str]) -> Plan:
+def plan_sweep(
+    case: Case, vary: Mapping[str, Any], rows: GivenRows | None, seeds: Any, keep: Sequence[str]
+) -> SweepPlan:
     """Every row with every combination of the varied values. The last key changes fastest, and seeds last of all."""
     inputs, axes = case.input_files, []
     if isinstance(rows, str | os.PathLike):
@@ -94,7 +96,7 @@ def plan_sweep(case: Case, vary: Mapping[str, Any], rows: Rows | None, seeds: An
         added = {name: files[name] for name in _files_in(changes) if name in files} if files else {}
         jobs.append(Job(base, changes, own | added if added else own, keys, kept))
         hashes.append(_hash([shared, changes, {name: file.sha256 for name, file in added.items()}]))
-    return Plan(keys, jobs, hashes, inputs)
+    return SweepPlan(keys, jobs, hashes, inputs)
 
 
 def _hash(content: Any) -> str:

@@ -15,12 +15,12 @@ from windload.core.notices import Notice, notify
 from windload.core.text import Text, few
 from windload.core.units import Quantity, UnitError, is_quantity, kind_of, registry, to_si
 from windload.formats.output import csv_bytes
-from windload.sweeps.job import Record, governing, least_governs
-from windload.sweeps.plan import Plan
+from windload.sweeps.job import CaseRecord, governing, least_governs
+from windload.sweeps.plan import SweepPlan
 from windload.version import __version__
 
 SWEEP_FORMAT = 1
-Status = Literal["pass", "fail", "unchecked", "error"]
+SweepStatus = Literal["pass", "fail", "unchecked", "error"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,7 +29,7 @@ class SweepRow:
 
     case: int
     changes: dict[str, Any]
-    status: Status
+    status: SweepStatus
     results: dict[str, Quantity | float | None]
     notices: tuple[str, ...]
     error: str | None
@@ -37,7 +37,7 @@ class SweepRow:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Governing:
+class EnvelopeEntry:
     """The worst of one result over all cases. With no `value`, the case found no bound for it, and so fails."""
 
     value: Quantity | float | None
@@ -55,7 +55,7 @@ class Sweep:
     input_hash: str
     keys: tuple[str, ...]
     rows: tuple[SweepRow, ...]
-    envelope: dict[str, Governing]
+    envelope: dict[str, EnvelopeEntry]
     notices: tuple[Notice, ...] = ()
     resumed: int = 0
 
@@ -68,9 +68,9 @@ class Sweep:
         return {status: found[status] for status in ("pass", "fail", "unchecked", "error")}
 
     @property
-    def status(self) -> Status:
+    def status(self) -> SweepStatus:
         """A sweep passes only if every one of its cases does."""
-        order: tuple[Status, ...] = ("fail", "error", "unchecked", "pass")
+        order: tuple[SweepStatus, ...] = ("fail", "error", "unchecked", "pass")
         return next(status for status in order if self.counts[status])
 
     def to_dict(self) -> dict[str, Any]:
@@ -109,7 +109,7 @@ class Sweep:
         }
 
 
-def gather(plan: Plan, records: Sequence[Record]) -> tuple[tuple[SweepRow, ...], dict[str, Governing]]:
+def gather(plan: SweepPlan, records: Sequence[CaseRecord]) -> tuple[tuple[SweepRow, ...], dict[str, EnvelopeEntry]]:
     """The rows and their envelope. Gives the notices that they call for."""
     rows = tuple(
         SweepRow(
@@ -128,14 +128,16 @@ def gather(plan: Plan, records: Sequence[Record]) -> tuple[tuple[SweepRow, ...],
         value, row = governing(name, [(row.results[name], row) for row in rows if name in row.results])
         direction = _quantity(records[row.case - 1]["measures"][name]["direction"])
         sense: Any = "least" if least_governs(name) else "largest"
-        envelope[name] = Governing(value=value, sense=sense, case=row.case, direction=direction, changes=row.changes)
+        envelope[name] = EnvelopeEntry(
+            value=value, sense=sense, case=row.case, direction=direction, changes=row.changes
+        )
     for code, text in _findings(plan, rows, records, envelope):
         notify(code, text)
     return rows, envelope
 
 
 def _findings(
-    plan: Plan, rows: Sequence[SweepRow], records: Sequence[Record], envelope: dict[str, Governing]
+    plan: SweepPlan, rows: Sequence[SweepRow], records: Sequence[CaseRecord], envelope: dict[str, EnvelopeEntry]
 ) -> Iterator[tuple[str, Text]]:
     if failed := [row.case for row in rows if row.error]:
         yield "sweep-errors", Text("The envelope leaves out the cases that could not run: {cases}.", cases=few(failed))

@@ -15,9 +15,9 @@ from windload.core.notices import collecting, notify
 from windload.core.text import Text
 from windload.formats.output import write_files
 from windload.study.case import Case
-from windload.sweeps.job import Record, run_job
+from windload.sweeps.job import CaseRecord, run_job
 from windload.sweeps.journal import open_journal
-from windload.sweeps.plan import Job, Rows, plan_sweep
+from windload.sweeps.plan import GivenRows, Job, plan_sweep
 from windload.sweeps.pool import WorkerLostError, WorkerPool, usable_cores
 from windload.sweeps.result import Sweep, gather
 
@@ -31,7 +31,7 @@ def sweep(
     case: Case,
     vary: Mapping[str, Any] | None = None,
     *,
-    rows: Rows | None = None,
+    rows: GivenRows | None = None,
     seeds: int | str | Iterable[int] | None = None,
     keep: Sequence[str] = (),
     out: str | os.PathLike[str] | None = None,
@@ -108,11 +108,11 @@ def _executor(given: Executor | None, workers: int | None, jobs: int) -> Iterato
         pool.shutdown(cancel_futures=True)
 
 
-def _finished(executor: Executor, jobs: Mapping[str, Job]) -> Generator[tuple[str, Record], None, None]:
+def _finished(executor: Executor, jobs: Mapping[str, Job]) -> Generator[tuple[str, CaseRecord], None, None]:
     """Each job's record, as soon as it is there."""
     size = max((sum(len(file.content) for file in job.files.values()) for job in jobs.values()), default=0)
     ahead = min(_JOBS_AHEAD, max(_BYTES_AHEAD // (size + 1), usable_cores()))
-    waiting, running = iter(jobs.items()), dict[Future[Record], str]()
+    waiting, running = iter(jobs.items()), dict[Future[CaseRecord], str]()
     try:
         while True:
             for name, job in islice(waiting, ahead - len(running)):
@@ -127,20 +127,20 @@ def _finished(executor: Executor, jobs: Mapping[str, Job]) -> Generator[tuple[st
             future.cancel()
 
 
-def _submitted(executor: Executor, job: Job) -> Future[Record]:
+def _submitted(executor: Executor, job: Job) -> Future[CaseRecord]:
     try:
         return executor.submit(run_job, job)
     except Exception as error:  # an executor that has lost its cluster
-        failed: Future[Record] = Future()
+        failed: Future[CaseRecord] = Future()
         failed.set_exception(error)
         return failed
 
 
-def _has_failed(future: Future[Record]) -> bool:
+def _has_failed(future: Future[CaseRecord]) -> bool:
     return future.cancelled() or future.exception() is not None
 
 
-def _record(future: Future[Record]) -> Record:
+def _record(future: Future[CaseRecord]) -> CaseRecord:
     if not _has_failed(future):
         return future.result()
     error = None if future.cancelled() else future.exception()

@@ -17,8 +17,8 @@ import numpy as np
 from pydantic import BaseModel
 
 from windload.core.errors import InputError, Problem
-from windload.core.units import Value, is_quantity
-from windload.formats.source import Source
+from windload.core.units import SiValue, is_quantity
+from windload.formats.source import ByteSource
 from windload.study.keys import key_path, require_known, takes_text_only
 
 MOST_CASES = 100_000
@@ -47,7 +47,7 @@ def values_for(key: str, given: Any) -> list[Any]:
 
 def as_written(value: Any) -> Any:
     """A quantity, a model or an array, as a case file would hold it."""
-    if isinstance(value, Value):
+    if isinstance(value, SiValue):
         return value.spelt if value.kind.unit else float(value)
     if isinstance(value, BaseModel):
         return value.model_dump(mode="json", exclude_unset=True, exclude_none=True)
@@ -177,7 +177,7 @@ def _cell(cell: str, unit: str) -> Any:
 def _lines(path: Path) -> list[tuple[int, list[str]]]:
     """The number and cells of each line that holds anything. Encodings and workbooks are as for any data file."""
     content = b""
-    for chunk in Source(path).chunks():
+    for chunk in ByteSource(path).chunks():
         content += chunk
         if len(content) > LARGEST_TABLE:
             raise InputError(f"the table is larger than the limit of {LARGEST_TABLE / 1e6:g} MB", file=str(path))

@@ -20,7 +20,7 @@ _NOT_SEARCHED = {"cli", "web", "render", "verification", "rules", "reports", "ex
 
 
 @dataclass(frozen=True)
-class Entry:
+class CatalogueEntry:
     """`role` is the wind's key that takes the model, or else the part of the package that holds it."""
 
     role: str
@@ -32,11 +32,11 @@ class Entry:
         return [key for key in self.model.model_fields if key not in TAGS]
 
     @property
-    def basis(self) -> float | None:
-        return getattr(self.model, "basis", None) if self.role in ROLES else None
+    def reference_averaging(self) -> float | None:
+        return getattr(self.model, "reference_averaging", None) if self.role in ROLES else None
 
 
-def catalogue() -> list[Entry]:
+def catalogue() -> list[CatalogueEntry]:
     _import_below(import_module("windload"))
     found = {
         model
@@ -58,12 +58,12 @@ def preset_members() -> dict[str, dict[str, dict[str, Any]]]:
     return {name: preset(name).model_dump(mode="json", exclude_none=True) for name in preset_names()}
 
 
-def _entry(model: type[Model]) -> Entry:
+def _entry(model: type[Model]) -> CatalogueEntry:
     role = next((role for role, base in _ROLES.items() if issubclass(model, base)), model.__module__.split(".")[1])
     tags = [
         field.default for key, field in model.model_fields.items() if key in TAGS and isinstance(field.default, str)
     ]
-    return Entry(role, tags[0] if tags else None, model)
+    return CatalogueEntry(role, tags[0] if tags else None, model)
 
 
 def _import_below(package: Any) -> None:

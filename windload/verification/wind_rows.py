@@ -9,7 +9,7 @@ from typing import Any, Literal
 from windload.core.model import Model
 from windload.core.sources import Source
 from windload.core.text import Text
-from windload.core.units import LENGTH, NUMBER, SPEED, TIME, Kind
+from windload.core.units import LENGTH, NUMBER, SPEED, TIME, QuantityKind
 from windload.verification.row import Row
 from windload.wind.wind import Wind
 
@@ -22,14 +22,14 @@ def wind(speed: float, height: float = 10, averaging: float = 600, **models: Any
 
 
 @dataclass(frozen=True)
-class Rows:
+class RowMaker:
     """Makes rows for some models. The source is the first model's, unless one is given."""
 
     uses: tuple[type[Model], ...]
     basis: Literal["published", "closed-form", "program"] = "closed-form"
     source: Source | None = None
 
-    def __call__(self, subject: Text, expected: str, computed: Any, kind: Kind = NUMBER, **more: Any) -> Row:
+    def __call__(self, subject: Text, expected: str, computed: Any, kind: QuantityKind = NUMBER, **more: Any) -> Row:
         """`expected` is in plain SI with all its stated digits, and is to be met within one in the last of them."""
         if not {"tolerance", "margin"} & more.keys():
             more["margin"] = 10.0 ** int(Decimal(expected).as_tuple().exponent)

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 
-from windload.core.model import Measure, default
+from windload.core.model import QuantityConstraint, default
 from windload.core.notices import notify
 from windload.core.sources import Evidence, Source
 from windload.core.steps import Step
@@ -19,7 +19,7 @@ from windload.core.units import (
     SPEED,
     TIME,
     Array,
-    Value,
+    SiValue,
 )
 from windload.wind.base import (
     LOWEST_HEIGHT,
@@ -28,7 +28,7 @@ from windload.wind.base import (
     Turbulence,
     WindModel,
 )
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 from windload.wind.ratio_gust import RatioGust
 
 _SURFACE_LAYER = 20.0
@@ -38,7 +38,7 @@ _LONGEST_GUST = 60.0
 class _Api(WindModel):
     source = Source("api-rp-2a-1993")
     evidence = Evidence.SECONDARY
-    basis = ONE_HOUR
+    reference_averaging = ONE_HOUR
 
 
 def _exponent(z: Any) -> Array:
@@ -61,10 +61,10 @@ class Api1993Turbulence(_Api, Turbulence):
 
     title = Text("API 1993 turbulence")
 
-    def sigma(self, flow: Flow, z: Any) -> Array:
+    def sigma(self, flow: ApproachFlow, z: Any) -> Array:
         return _intensity(z) * self.own_speed(flow, z)
 
-    def steps(self, flow: Flow, z: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         inputs = {"I_z": float(_intensity(z)), "U": SPEED(self.own_speed(flow, z))}
         return [_intensity_step(z), self.sigma_step(flow, z, "I_z*U", inputs)]
 
@@ -77,25 +77,25 @@ class Api1993Gust(_Api, RatioGust):
     title = Text("API 1993 gust factor")
     evidence = Evidence.UNCONFIRMED
 
-    def factor(self, flow: Flow, z: Any, averaging: float) -> Array:
+    def factor(self, flow: ApproachFlow, z: Any, averaging: float) -> Array:
         peak = 3 + 0.6 * math.log(3 / min(averaging, _LONGEST_GUST))
         fade = math.log(ONE_HOUR / max(averaging, _LONGEST_GUST)) / math.log(ONE_HOUR / _LONGEST_GUST)
         return np.maximum(1 + _intensity(z) * peak * fade, 0.0)
 
-    def notify_conversion(self, flow: Flow, averaging: float) -> None:
-        if any(time > _LONGEST_GUST and time != ONE_HOUR for time in (averaging, flow.period)):
+    def notify_conversion(self, flow: ApproachFlow, averaging: float) -> None:
+        if any(time > _LONGEST_GUST and time != ONE_HOUR for time in (averaging, flow.averaging_time)):
             text = Text(
                 "The API 1993 gust factor holds up to 60 s. Past that it is led, linear in $ln(t)$, to 1 at an hour."
             )
             notify("extrapolation", text)
 
-    def notify_wind(self, flow: Flow) -> None:
+    def notify_wind(self, flow: ApproachFlow) -> None:
         self.notify_conversion(flow, self.duration)
 
-    def leading_steps(self, flow: Flow, z: float) -> list[Step]:
+    def leading_steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         return [_intensity_step(z)]
 
-    def factor_step(self, flow: Flow, z: float, averaging: float, title: Text, symbol: str) -> Step:
+    def factor_step(self, flow: ApproachFlow, z: float, averaging: float, title: Text, symbol: str) -> Step:
         peak = "(3 + 0.6*ln(3/t))" if averaging <= _LONGEST_GUST else "(3 + 0.6*ln(3/60))*ln(3600/t)/ln(60)"
         inputs, factor = {"I_z": float(_intensity(z)), "t": TIME(averaging)}, float(self.factor(flow, z, averaging))
         return Step(title, symbol, factor, f"1 + I_z*{peak}", inputs, self.source, empirical=True)
@@ -105,18 +105,18 @@ class Api1993Spectrum(_Api, Spectrum):
     """S = (sigma^2 / fp) / (1 + 1.5 f / fp)^(5/3), fp = coefficient U(z) / z. Newer API texts mean the NPD spectrum."""
 
     model: Literal["api-1993"] = "api-1993"
-    coefficient: Annotated[Value, Measure(NUMBER, least=0.01, most=0.1)] = default(0.025)
+    coefficient: Annotated[SiValue, QuantityConstraint(NUMBER, least=0.01, most=0.1)] = default(0.025)
 
     title = Text("API 1993 spectrum")
 
-    def _frequency(self, flow: Flow, z: Any) -> Array:
+    def _frequency(self, flow: ApproachFlow, z: Any) -> Array:
         return float(self.coefficient) * self.moving_speed(flow, z) / np.maximum(z, LOWEST_HEIGHT)
 
-    def density(self, flow: Flow, f: Any, z: Any) -> Array:
+    def spectral_density(self, flow: ApproachFlow, f: Any, z: Any) -> Array:
         peak = self._frequency(flow, z)
         return flow.sigma(z) ** 2 / peak * (1 + 1.5 / peak * f) ** (-5 / 3)
 
-    def steps(self, flow: Flow, f: float, z: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, f: float, z: float) -> list[Step]:
         peak = FREQUENCY(self._frequency(flow, z))
         inputs = {"c_p": self.coefficient, "U": SPEED(self.own_speed(flow, z)), "z": LENGTH(z)}
         return [

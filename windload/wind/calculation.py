@@ -17,7 +17,7 @@ from windload.core.steps import Step
 from windload.core.text import Text
 from windload.core.units import DENSITY, LENGTH, PRESSURE, SPEED, TIME
 from windload.wind.base import ONE_HOUR, STANDARD_HEIGHT, TEN_MINUTES, WindModel
-from windload.wind.flow import Flow, same_time
+from windload.wind.flow import ApproachFlow, same_time
 
 # Where the report works the spectrum and the coherence by hand.
 _SAMPLE_FREQUENCY = 0.05
@@ -33,7 +33,7 @@ def once_each() -> Iterator[None]:
         notify(notice.code, notice.text)
 
 
-def notify_models(flow: Flow, models: Iterable[WindModel | None], **used: Any) -> None:
+def notify_models(flow: ApproachFlow, models: Iterable[WindModel | None], **used: Any) -> None:
     """The notices due for using these models of a wind at the heights, frequencies and so on in `used`."""
     for model in filter(None, models):
         # The given speed's height is a use of the profile too. Models of its source may share one notice with it.
@@ -41,22 +41,28 @@ def notify_models(flow: Flow, models: Iterable[WindModel | None], **used: Any) -
         anchor = {"height": np.append(used["height"], flow.reference_height)} if is_anchored else {}
         model.notify_use(speed=model.speed_10m(flow), **(used | anchor))
         model.notify_wind(flow)
-        if model.basis and is_converted(flow, model):
-            _notify_basis(flow, model.basis)
+        if model.reference_averaging and is_converted(flow, model):
+            _notify_basis(flow, model.reference_averaging)
 
 
-def is_converted(flow: Flow, model: WindModel) -> bool:
+def is_converted(flow: ApproachFlow, model: WindModel) -> bool:
     """Whether the model is fed a speed of another averaging time than the mean's. A gust model does the converting."""
-    return model is not flow.gust and not same_time(model.basis or flow.period, flow.period)
+    return model is not flow.gust and not same_time(
+        model.reference_averaging or flow.averaging_time, flow.averaging_time
+    )
 
 
-def _notify_basis(flow: Flow, basis: float) -> None:
+def _notify_basis(flow: ApproachFlow, basis: float) -> None:
     text = Text(
         "The mean wind is over {period}. Models fitted on a mean over {basis} ({models}) are fed that speed "
         "instead: {speed} at {z}, by the gust model.",
-        period=TIME(flow.period),
+        period=TIME(flow.averaging_time),
         basis=TIME(basis),
-        models=[model.title for model in flow.members.values() if is_converted(flow, model) and model.basis == basis],
+        models=[
+            model.title
+            for model in flow.members.values()
+            if is_converted(flow, model) and model.reference_averaging == basis
+        ],
         speed=SPEED(flow.basis_speed(STANDARD_HEIGHT, basis)),
         z=LENGTH(STANDARD_HEIGHT),
     )
@@ -64,13 +70,13 @@ def _notify_basis(flow: Flow, basis: float) -> None:
     _notify_conversion(flow, basis)
 
 
-def _notify_conversion(flow: Flow, averaging: float) -> None:
-    flow.gust.notify_use(averaging=[averaging, flow.period])
+def _notify_conversion(flow: ApproachFlow, averaging: float) -> None:
+    flow.gust.notify_use(averaging=[averaging, flow.averaging_time])
     flow.gust.notify_wind(flow)
     flow.gust.notify_conversion(flow, averaging)
 
 
-def notify_own_variance(flow: Flow) -> None:
+def notify_own_variance(flow: ApproachFlow) -> None:
     held, sigma = float(flow.spectral_sigma(STANDARD_HEIGHT)), float(flow.sigma(STANDARD_HEIGHT))
     if flow.spectrum and abs(held - sigma) > 0.01 * sigma:
         text = Text(
@@ -84,15 +90,15 @@ def notify_own_variance(flow: Flow) -> None:
         notify("spectrum-variance", text)
 
 
-def notify_given_speed(flow: Flow, speed: float, averaging: float) -> None:
-    if same_time(averaging, flow.period):
+def notify_given_speed(flow: ApproachFlow, speed: float, averaging: float) -> None:
+    if same_time(averaging, flow.averaging_time):
         return
     text = Text(
         "The given {speed}, averaged over {t}, is taken as a mean of {mean} over {period} at the same height.",
         speed=SPEED(speed),
         t=TIME(averaging),
         mean=SPEED(flow.reference_speed),
-        period=TIME(flow.period),
+        period=TIME(flow.averaging_time),
     )
     notify("speed-converted", text)
     _notify_conversion(flow, averaging)
@@ -101,7 +107,7 @@ def notify_given_speed(flow: Flow, speed: float, averaging: float) -> None:
         notify("gust-below-given", Text("The fixed gust factor gives {gust}, less than the given speed.", gust=gust))
 
 
-def friction_velocity(flow: Flow) -> Step:
+def friction_velocity(flow: ApproachFlow) -> Step:
     if (step := flow.profile.friction_velocity(flow)) is not None:
         return step
     sigma = SPEED(flow.sigma(STANDARD_HEIGHT))
@@ -110,27 +116,27 @@ def friction_velocity(flow: Flow) -> Step:
     return Step(Text("Friction velocity"), "u_star", result, "sigma_u/sqrt(6)", {"sigma_u": sigma}, source)
 
 
-def surface_stress(flow: Flow) -> Step:
+def surface_stress(flow: ApproachFlow) -> Step:
     velocity = friction_velocity(flow).result
     inputs = {"rho": DENSITY(flow.air_density), "u_star": velocity}
     stress = PRESSURE(flow.air_density * velocity**2)
     return Step(Text("Surface stress"), "tau", stress, "rho*u_star**2", inputs, equation("kiyomiya1984", "(9)"))
 
 
-def ten_minute_speed(flow: Flow, z: float) -> float:
+def ten_minute_speed(flow: ApproachFlow, z: float) -> float:
     """The 10-minute mean, with a notice if the wind's own mean is another."""
     speed = float(flow.basis_speed(z, TEN_MINUTES))
-    if not same_time(flow.period, TEN_MINUTES):
+    if not same_time(flow.averaging_time, TEN_MINUTES):
         text = Text("The gust model gives a 10-minute mean of {speed} at {z}.", speed=SPEED(speed), z=LENGTH(z))
         notify("basis-converted", text)
     return speed
 
 
-def reference_steps(flow: Flow, speed: float, averaging: float) -> list[Step]:
+def reference_steps(flow: ApproachFlow, speed: float, averaging: float) -> list[Step]:
     """From the given speed to the mean at its height."""
     height, mean = flow.reference_height, SPEED(flow.reference_speed)
-    title = Text("Mean speed over {period} at $z_ref$ = {z}", period=TIME(flow.period), z=LENGTH(height))
-    if same_time(averaging, flow.period):
+    title = Text("Mean speed over {period} at $z_ref$ = {z}", period=TIME(flow.averaging_time), z=LENGTH(height))
+    if same_time(averaging, flow.averaging_time):
         steps = [Step(title, "U_ref", mean, method=Text("as given"))]
     else:
         steps = flow.gust.ratio_steps(flow, height, averaging)
@@ -140,7 +146,7 @@ def reference_steps(flow: Flow, speed: float, averaging: float) -> list[Step]:
     return steps
 
 
-def mean_steps(flow: Flow, speed: float, averaging: float) -> list[Step]:
+def mean_steps(flow: ApproachFlow, speed: float, averaging: float) -> list[Step]:
     """From the given speed to the mean at 10 m."""
     steps = reference_steps(flow, speed, averaging) + flow.profile.steps(flow, STANDARD_HEIGHT, "U_10")
     # Models tied to another height than these two need the speed there as well.
@@ -151,11 +157,13 @@ def mean_steps(flow: Flow, speed: float, averaging: float) -> list[Step]:
     return steps
 
 
-def basis_steps(flow: Flow) -> list[Step]:
+def basis_steps(flow: ApproachFlow) -> list[Step]:
     """From the mean to each speed that a model of another averaging time is fed."""
     converted = [model for model in flow.members.values() if is_converted(flow, model)]
     steps: list[Step] = []
-    for basis, z in sorted({(model.basis or flow.period, model.speed_height(flow)) for model in converted}):
+    for basis, z in sorted(
+        {(model.reference_averaging or flow.averaging_time, model.speed_height(flow)) for model in converted}
+    ):
         steps += flow.gust.ratio_steps(flow.unconverted, z, basis)
         title = Text("Mean over {t} at {z}, for the models fitted on it", t=TIME(basis), z=LENGTH(z))
         inputs = {"G_t": steps[-1].result, "U": SPEED(flow.mean_speed(z))}
@@ -167,11 +175,11 @@ def _basis_symbol(basis: float | None, z: float) -> str:
     return "U_0" if (basis, z) == (ONE_HOUR, STANDARD_HEIGHT) else "U_b"
 
 
-def _on_basis(flow: Flow, model: WindModel, steps: list[Step]) -> list[Step]:
+def _on_basis(flow: ApproachFlow, model: WindModel, steps: list[Step]) -> list[Step]:
     """A model's steps, with a converted speed under its own symbol so that it is not taken for the mean."""
     if not is_converted(flow, model):
         return steps
-    symbol = _basis_symbol(model.basis, model.speed_height(flow))
+    symbol = _basis_symbol(model.reference_averaging, model.speed_height(flow))
 
     def renamed(text: str) -> str:
         return re.sub(r"\bU(_10|_hub)?\b", symbol, text)
@@ -182,7 +190,7 @@ def _on_basis(flow: Flow, model: WindModel, steps: list[Step]) -> list[Step]:
     ]
 
 
-def turbulence_steps(flow: Flow) -> list[Step]:
+def turbulence_steps(flow: ApproachFlow) -> list[Step]:
     if flow.turbulence is None:
         return []
     sigma, speed = SPEED(flow.sigma(STANDARD_HEIGHT)), SPEED(flow.speed_10m)
@@ -208,11 +216,11 @@ def turbulence_steps(flow: Flow) -> list[Step]:
     ]
 
 
-def gust_steps(flow: Flow) -> list[Step]:
+def gust_steps(flow: ApproachFlow) -> list[Step]:
     return flow.gust.design_steps(flow, STANDARD_HEIGHT)
 
 
-def spectrum_steps(flow: Flow) -> list[Step]:
+def spectrum_steps(flow: ApproachFlow) -> list[Step]:
     steps = _on_basis(flow, flow.coherence, flow.coherence.steps(flow, _SAMPLE_FREQUENCY, *_SAMPLE_PAIR))
     if (spectrum := flow.spectrum) is None:
         return steps

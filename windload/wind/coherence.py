@@ -6,15 +6,15 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 
-from windload.core.model import Measure, Range
+from windload.core.model import QuantityConstraint, Range
 from windload.core.sources import Evidence, Source, equation
 from windload.core.steps import Step
 from windload.core.text import Text
-from windload.core.units import ANGLE, FREQUENCY, LENGTH, NUMBER, SPEED, Array, Value
+from windload.core.units import ANGLE, FREQUENCY, LENGTH, NUMBER, SPEED, Array, SiValue
 from windload.wind.base import COMPONENTS, TEN_MINUTES, Coherence
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 
-Decay = Annotated[Value, Measure(NUMBER, least=0, most=100)]
+Decay = Annotated[SiValue, QuantityConstraint(NUMBER, least=0, most=100)]
 
 
 class FullCoherence(Coherence):
@@ -26,10 +26,10 @@ class FullCoherence(Coherence):
     evidence = Evidence.DEFINITION
     components = COMPONENTS
 
-    def root(self, flow: Flow, f: Any, dx: Any, dy: Any, z1: Any, z2: Any) -> Array:
+    def root(self, flow: ApproachFlow, f: Any, dx: Any, dy: Any, z1: Any, z2: Any) -> Array:
         return np.ones(np.broadcast(f, dx, dy, z1, z2).shape)
 
-    def steps(self, flow: Flow, f: float, dy: float, z1: float, z2: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, f: float, dy: float, z1: float, z2: float) -> list[Step]:
         return [Step(Text("Root-coherence"), "coh", 1.0, method=Text("for every pair of points, at every frequency"))]
 
 
@@ -44,12 +44,12 @@ class ExponentialCoherence(Coherence):
     source = Source("davenport1962")
     evidence = Evidence.SECONDARY
 
-    def root(self, flow: Flow, f: Any, dx: Any, dy: Any, z1: Any, z2: Any) -> Array:
+    def root(self, flow: ApproachFlow, f: Any, dx: Any, dy: Any, z1: Any, z2: Any) -> Array:
         speed = np.maximum((flow.mean_speed(z1) + flow.mean_speed(z2)) / 2, 1e-12)
         distance = np.hypot(float(self.lateral) * np.asarray(dy), float(self.vertical) * np.subtract(z2, z1))
         return np.exp(-np.asarray(f) * (distance / speed + np.zeros(np.shape(dx))))
 
-    def steps(self, flow: Flow, f: float, dy: float, z1: float, z2: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, f: float, dy: float, z1: float, z2: float) -> list[Step]:
         speeds = {"U_1": SPEED(flow.mean_speed(z1)), "U_2": SPEED(flow.mean_speed(z2))}
         formula = "exp(-2*f*sqrt((C_y*Delta_y)**2 + (C_z*Delta_z)**2)/(U_1 + U_2))"
         return [self.root_step(flow, (f, dy, z1, z2), formula, {"C_y": self.lateral, "C_z": self.vertical, **speeds})]
@@ -72,25 +72,25 @@ class KondoCoherence(Coherence):
     title = Text("Kondo coherence")
     source = equation("kondo1972", "(9), (15)")
     evidence = Evidence.ORIGINAL
-    basis = TEN_MINUTES
+    reference_averaging = TEN_MINUTES
     validity = (
         Range("speed", Text("mean speeds at 10 m"), SPEED(7), SPEED(14)),
         Range("height", Text("heights"), LENGTH(3), LENGTH(23)),
         Range("separation", Text("separations"), LENGTH(0.9), LENGTH(12)),
     )
 
-    def root(self, flow: Flow, f: Any, dx: Any, dy: Any, z1: Any, z2: Any) -> Array:
+    def root(self, flow: ApproachFlow, f: Any, dx: Any, dy: Any, z1: Any, z2: Any) -> Array:
         z = np.maximum(np.add(z1, z2) / 2, 1e-12)
         level = np.hypot(np.divide(dx, KONDO_LENGTH_RATIO), dy) * KONDO_LATERAL ** (1 / KONDO_POWER)
         upright = np.subtract(z2, z1) * KONDO_VERTICAL ** (1 / KONDO_POWER)
         decay_time = (np.hypot(level, upright) / z) ** KONDO_POWER * z / self.speed_10m(flow)
         return np.exp(-np.asarray(f) * (decay_time / 2))
 
-    def phase(self, flow: Flow, f: Any, z1: Any, z2: Any) -> Array:
+    def phase(self, flow: ApproachFlow, f: Any, z1: Any, z2: Any) -> Array:
         z, rise = np.maximum(np.add(z1, z2) / 2, 1e-12), np.subtract(z2, z1)
         return np.asarray(f) * (np.sign(rise) * 10.4 * (np.abs(rise) / z) ** 1.14 * z / self.speed_10m(flow))
 
-    def steps(self, flow: Flow, f: float, dy: float, z1: float, z2: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, f: float, dy: float, z1: float, z2: float) -> list[Step]:
         point = {"z": LENGTH((z1 + z2) / 2), "U_10": SPEED(self.speed_10m(flow))}
         lateral, vertical = "(18.2*(Delta_y/z)**1.26)**(2/1.26)", "(25.2*(Delta_z/z)**1.26)**(2/1.26)"
         pair = {"Delta_y": LENGTH(dy), "Delta_z": LENGTH(abs(z2 - z1))}

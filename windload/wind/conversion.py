@@ -31,7 +31,7 @@ def convert(wind: Wind, height: QuantityLike, averaging: QuantityLike) -> Conver
     with collecting() as notices:
         speed = SPEED(wind.speed_at(height, averaging).magnitude)
     steps = [*calculation.reference_steps(flow, wind.speed, wind.averaging), *flow.profile.steps(flow, z, "U")]
-    if not same_time(time, flow.period):
+    if not same_time(time, flow.averaging_time):
         mean = steps[-1].result
         steps += flow.gust.ratio_steps(flow, z, time)
         title = Text("Speed over {t} at {z}", t=TIME(time), z=LENGTH(z))

@@ -10,16 +10,16 @@ import numpy as np
 from pydantic import AfterValidator, Discriminator, Field, Tag
 
 from windload.core.errors import InputError
-from windload.core.model import Angle, Measure, OneOrMore, Table, default
-from windload.core.units import ANGLE, Array, Value
+from windload.core.model import Angle, InputTable, OneOrMore, QuantityConstraint, default
+from windload.core.units import ANGLE, Array, SiValue
 
 MOST_DIRECTIONS = 360
 
 
-class DirectionSweep(Table):
+class DirectionSweep(InputTable):
     """Every `step` clockwise from `start` to `stop`, both included; through north if need be. By default all round."""
 
-    step: Annotated[Value, Measure(ANGLE, least=math.tau / MOST_DIRECTIONS - 1e-12, most=math.pi)]
+    step: Annotated[SiValue, QuantityConstraint(ANGLE, least=math.tau / MOST_DIRECTIONS - 1e-12, most=math.pi)]
     start: Angle = default("0 rad", ANGLE)
     stop: Angle | None = None
 
@@ -45,13 +45,13 @@ def downwind(direction: Any, heading: float = 0.0) -> tuple[Array, Array]:
     return x, y
 
 
-def resultant_turning(turning: Array, forces: Array) -> float:
+def resultant_veer(veer: Array, forces: Array) -> float:
     """How far the sum of these forces is turned, when each acts along its own turned wind."""
-    return math.atan2(forces @ np.sin(turning), forces @ np.cos(turning))
+    return math.atan2(forces @ np.sin(veer), forces @ np.cos(veer))
 
 
-def _distinct(directions: tuple[Value, ...]) -> tuple[Value, ...]:
-    seen: dict[float, Value] = {}
+def _distinct(directions: tuple[SiValue, ...]) -> tuple[SiValue, ...]:
+    seen: dict[float, SiValue] = {}
     for direction in directions:
         key = round(float(compass(direction)), 9)
         if key in seen:

@@ -24,7 +24,7 @@ from windload.wind.base import (
     WindModel,
     relative_height,
 )
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 from windload.wind.ratio_gust import RatioGust
 
 _LOWEST = 1.0  # of the published table
@@ -44,7 +44,7 @@ class _Table(Model):
 class _Dnv(WindModel):
     source = Source("dnv-rp-c205")
     evidence = Evidence.SECONDARY
-    basis = TEN_MINUTES
+    reference_averaging = TEN_MINUTES
     validity: ClassVar[tuple[Range, ...]] = _Table.validity
 
     def notify_use(self, **used: Any) -> None:
@@ -63,10 +63,10 @@ class DnvProfile(_Dnv, Profile):
     title = Text("DNV profile")
     validity = _Table.validity[:1]
 
-    def mean_speed(self, flow: Flow, z: Any) -> Array:
+    def mean_speed(self, flow: ApproachFlow, z: Any) -> Array:
         return flow.reference_speed * _height_ratio(z) / _height_ratio(flow.reference_height)
 
-    def steps(self, flow: Flow, z: float, symbol: str) -> list[Step]:
+    def steps(self, flow: ApproachFlow, z: float, symbol: str) -> list[Step]:
         shape = "(1 + 0.137*ln(z/z_10))" if _height_ratio(z) > 0 else "max(1 + 0.137*ln(z/z_10), 0)"
         inputs = flow.reference | {"z_10": LENGTH(STANDARD_HEIGHT)}
         return [self.speed_step(flow, z, symbol, f"U_ref*{shape}/(1 + 0.137*ln(z_ref/z_10))", inputs)]
@@ -79,10 +79,10 @@ class DnvGust(RatioGust, _Dnv):
 
     title = Text("DNV gusts")
 
-    def factor(self, flow: Flow, z: Any, averaging: float) -> Array:
+    def factor(self, flow: ApproachFlow, z: Any, averaging: float) -> Array:
         return 1 - 0.047 * math.log(averaging / TEN_MINUTES) / _height_ratio(np.maximum(z, _LOWEST))
 
-    def factor_step(self, flow: Flow, z: float, averaging: float, title: Text, symbol: str) -> Step:
+    def factor_step(self, flow: ApproachFlow, z: float, averaging: float, title: Text, symbol: str) -> Step:
         inputs = {
             "t": TIME(averaging),
             "t_0": TIME(TEN_MINUTES),

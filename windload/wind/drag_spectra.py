@@ -21,7 +21,7 @@ from windload.core.units import (
     LENGTH,
     SPEED,
     Array,
-    Value,
+    SiValue,
 )
 from windload.wind.base import (
     LOWEST_HEIGHT,
@@ -29,30 +29,30 @@ from windload.wind.base import (
     TEN_MINUTES,
     Spectrum,
 )
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 from windload.wind.spectra import BELL_AREA
 
 
 class _DragSpectrum(Spectrum):
     """As published, these hold more variance than the 6 u*^2 of the turbulence model."""
 
-    basis = TEN_MINUTES
+    reference_averaging = TEN_MINUTES
 
     @abstractmethod
     def area(self) -> float:
         """The variance over u*^2."""
 
-    def friction(self, flow: Flow) -> Value:
+    def friction(self, flow: ApproachFlow) -> SiValue:
         return SPEED(flow.sigma(STANDARD_HEIGHT) / math.sqrt(6))
 
-    def friction_step(self, flow: Flow) -> Step:
+    def friction_step(self, flow: ApproachFlow) -> Step:
         title, inputs = Text("Friction velocity for the spectrum"), {"sigma_u": SPEED(flow.sigma(STANDARD_HEIGHT))}
         return Step(title, "u_S", self.friction(flow), "sigma_u/sqrt(6)", inputs, equation("kiyomiya1984", "(8)"))
 
-    def own_variance(self, flow: Flow, z: Any) -> Array:
+    def own_variance(self, flow: ApproachFlow, z: Any) -> Array:
         return np.full(np.shape(z), self.area() * self.friction(flow) ** 2)
 
-    def variance_steps(self, flow: Flow, z: float) -> list[Step]:
+    def variance_steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         return [self.variance_step(flow, z, f"sqrt({self.area():.3f})*u_S", {"u_S": self.friction(flow)})]
 
 
@@ -69,11 +69,11 @@ class HarrisDragSpectrum(_DragSpectrum):
     def area(self) -> float:
         return 4 * 2 ** (-1 / 3) * BELL_AREA
 
-    def density(self, flow: Flow, f: Any, z: Any) -> Array:
+    def spectral_density(self, flow: ApproachFlow, f: Any, z: Any) -> Array:
         time = self.length / self.speed_10m(flow)
         return np.full(np.shape(z), 4 * self.friction(flow) ** 2 * time) * (2 + (f * time) ** 2) ** (-5 / 6)
 
-    def steps(self, flow: Flow, f: float, z: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, f: float, z: float) -> list[Step]:
         speed = SPEED(self.speed_10m(flow))
         inputs = {"f": FREQUENCY(f), "L": self.length, "U_10": speed, "u_S": self.friction(flow)}
         reduced = self.reduced_step(f * self.length / speed, "f*L/U_10", inputs)
@@ -108,11 +108,11 @@ class OchiShinSpectrum(_DragSpectrum):
     def area(self) -> float:
         return _ochi_shin_area()
 
-    def density(self, flow: Flow, f: Any, z: Any) -> Array:
+    def spectral_density(self, flow: ApproachFlow, f: Any, z: Any) -> Array:
         time = np.maximum(z, LOWEST_HEIGHT) / self.moving_speed(flow, z)
         return self.friction(flow) ** 2 * time * _ochi_shin(f * time)
 
-    def steps(self, flow: Flow, f: float, z: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, f: float, z: float) -> list[Step]:
         reduced = _height_reduced(self, flow, f, z)
         x = reduced.result
         branch = "583*X" if x <= 0.003 else ("420*X**0.7" if x <= 0.1 else "838*X") + "/(1 + X**0.35)**11.5"
@@ -120,7 +120,7 @@ class OchiShinSpectrum(_DragSpectrum):
         return [self.friction_step(flow), reduced, density]
 
 
-def _height_reduced(model: Spectrum, flow: Flow, f: float, z: float) -> Step:
+def _height_reduced(model: Spectrum, flow: ApproachFlow, f: float, z: float) -> Step:
     speed = SPEED(model.moving_speed(flow, z))
     return model.reduced_step(f * z / speed, "f*z/U", {"f": FREQUENCY(f), "z": LENGTH(z), "U": speed})
 
@@ -141,7 +141,7 @@ class SimiuLeighSpectrum(Spectrum):
     title = Text("Simiu–Leigh spectrum")
     source = Source("simiu1984")
     evidence = Evidence.UNCONFIRMED
-    basis = TEN_MINUTES
+    reference_averaging = TEN_MINUTES
 
     @model_validator(mode="after")
     def _is_positive(self) -> Self:
@@ -160,11 +160,11 @@ class SimiuLeighSpectrum(Spectrum):
         parabola = (joint + b2 * ((above - m) ** 2 - (s - m) ** 2)) / above
         return np.where(x <= m, a1 + b1 * x + d1 * x * x, np.where(x <= s, parabola, 0.26 * above ** (-5 / 3)))
 
-    def density(self, flow: Flow, f: Any, z: Any) -> Array:
+    def spectral_density(self, flow: ApproachFlow, f: Any, z: Any) -> Array:
         time = np.maximum(z, LOWEST_HEIGHT) / self.moving_speed(flow, z)
         return flow.sigma(z) ** 2 / 6 * time * self._shape(f * time)
 
-    def steps(self, flow: Flow, f: float, z: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, f: float, z: float) -> list[Step]:
         reduced = _height_reduced(self, flow, f, z)
         method = Text("the cubic, parabola and tail that join smoothly and hold the variance, for the given length")
         level = Step(Text("Reduced spectrum"), "Y", reduced.result * float(self._shape(reduced.result)), method=method)

@@ -20,7 +20,7 @@ from windload.core.units import (
 from windload.wind.base import (
     ONE_HOUR,
 )
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 from windload.wind.ratio_gust import RatioGust
 
 
@@ -43,18 +43,18 @@ class DurstGust(RatioGust):
     title = Text("Durst gust curve")
     source = Source("durst1960")
     evidence = Evidence.SECONDARY
-    basis = ONE_HOUR
+    reference_averaging = ONE_HOUR
     validity = (Range("averaging", Text("averaging times"), TIME(1), TIME(ONE_HOUR)),)
 
-    def factor(self, flow: Flow, z: Any, averaging: float) -> Array:
+    def factor(self, flow: ApproachFlow, z: Any, averaging: float) -> Array:
         return np.full(np.shape(z), np.interp(math.log(averaging), *_curve()))
 
-    def notify_wind(self, flow: Flow) -> None:
+    def notify_wind(self, flow: ApproachFlow) -> None:
         text = Text(
             "Durst's curve is for open land at 10 m, and not for the sea. It is used unchanged at every height."
         )
         notify("durst-terrain", text)
 
-    def factor_step(self, flow: Flow, z: float, averaging: float, title: Text, symbol: str) -> Step:
+    def factor_step(self, flow: ApproachFlow, z: float, averaging: float, title: Text, symbol: str) -> Step:
         method = Text("read from the curve, linear in $ln(t)$ between tabulated points")
         return Step(title, symbol, float(self.factor(flow, z, averaging)), method=method, source=self.source)

@@ -17,15 +17,15 @@ ROLES = ("profile", "turbulence", "gust", "spectrum", "coherence")
 
 
 @dataclass(frozen=True)
-class Flow:
+class ApproachFlow:
     profile: Profile
     turbulence: Turbulence | None
     gust: Gust
     spectrum: Spectrum | None
     coherence: Coherence
     reference_height: float
-    reference_speed: float  # the mean over `period`, at the reference height
-    period: float  # the averaging time of the mean wind
+    reference_speed: float  # the mean over `averaging_time`, at the reference height
+    averaging_time: float  # the averaging time of the mean wind
     duration: float  # over which peaks are expected
     air_density: float
     band: tuple[float, float] = (0.0, math.inf)
@@ -57,16 +57,16 @@ class Flow:
     def mean_speed(self, z: Any) -> Array:
         return self.profile.mean_speed(self, z)
 
-    def turning(self, z: Any) -> Array:
-        return self.profile.turning(self, z)
+    def veer(self, z: Any) -> Array:
+        return self.profile.veer(self, z)
 
     def speed(self, z: Any, averaging: float) -> Array:
         """The expected highest speed averaged over a given time."""
-        return self.mean_speed(z) if same_time(averaging, self.period) else self.gust.speed(self, z, averaging)
+        return self.mean_speed(z) if same_time(averaging, self.averaging_time) else self.gust.speed(self, z, averaging)
 
     def basis_speed(self, z: Any, averaging: float) -> Array:
         """The speed that a model fitted on `averaging` must be fed."""
-        if same_time(averaging, self.period) or not self.converts_basis:
+        if same_time(averaging, self.averaging_time) or not self.converts_basis:
             return self.mean_speed(z)
         if np.ndim(z):
             return self.gust.speed(self.unconverted, z, averaging)
@@ -80,7 +80,7 @@ class Flow:
         return {}
 
     @cached_property
-    def unconverted(self) -> Flow:
+    def unconverted(self) -> ApproachFlow:
         # A conversion may use the very model that asks for it. The ratio hardly depends on the speed it is fed.
         return replace(self, converts_basis=False)
 
@@ -100,10 +100,12 @@ class Flow:
         own = spectrum.own_variance(self, z)
         return math.sqrt(spectrum.variance_ratio) * self.sigma(z, component) if own is None else np.sqrt(own)
 
-    def density(self, f: Any, z: Any, component: Component = "u") -> Array:
+    def spectral_density(self, f: Any, z: Any, component: Component = "u") -> Array:
         """The spectrum, whatever the band."""
         spectrum = self._spectrum_of(component)
-        return spectrum.density(self, f, z) if component == "u" else spectrum.cross_density(self, f, z, component)
+        return (
+            spectrum.spectral_density(self, f, z) if component == "u" else spectrum.cross_density(self, f, z, component)
+        )
 
     def _spectrum_of(self, component: Component) -> Spectrum:
         if self.spectrum is None:
@@ -128,9 +130,9 @@ class Flow:
         phase = self.coherence.phase(self, f, z1, z2)
         return root if phase is None else root * np.cos(phase)
 
-    def through(self, speed: float, averaging: float) -> Flow:
+    def scaled_to(self, speed: float, averaging: float) -> ApproachFlow:
         """This wind, scaled so that it has `speed` at the reference height for that averaging time."""
-        if same_time(averaging, self.period):
+        if same_time(averaging, self.averaging_time):
             return replace(self, reference_speed=speed)
         flow = replace(self, reference_speed=speed)
         # The secant method on logarithms, where the speed is nearly a straight line of slope 1 in the mean.

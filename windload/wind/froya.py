@@ -28,7 +28,7 @@ from windload.wind.base import (
     WindModel,
     relative_height,
 )
-from windload.wind.flow import Flow, same_time
+from windload.wind.flow import ApproachFlow, same_time
 from windload.wind.ratio_gust import RatioGust
 
 _NPD_POWER = 0.468
@@ -56,7 +56,7 @@ def _listed(ranges: tuple[Range, ...]) -> tuple[Range, ...]:
 class _Froya(WindModel):
     source = Source("iso19901-1")
     evidence = Evidence.SECONDARY
-    basis = ONE_HOUR
+    reference_averaging = ONE_HOUR
     validity: ClassVar[tuple[Range, ...]] = _listed(_Fit.validity[:2])
 
     def notify_use(self, **used: Any) -> None:
@@ -97,11 +97,11 @@ class FroyaProfile(_Froya, Profile):
 
     title = Text("Frøya profile")
 
-    def mean_speed(self, flow: Flow, z: Any) -> Array:
+    def mean_speed(self, flow: ApproachFlow, z: Any) -> Array:
         hourly = _hourly_at_10m(flow.reference_speed, flow.reference_height)
         return hourly * np.maximum(1 + _slope(hourly) * np.log(relative_height(z)), 0.0)
 
-    def steps(self, flow: Flow, z: float, symbol: str) -> list[Step]:
+    def steps(self, flow: ApproachFlow, z: float, symbol: str) -> list[Step]:
         hourly = SPEED(flow.speed_10m)
         title = Text("Slope of the Frøya profile, with $U_0$ the hourly mean at 10 m")
         solved = None if flow.reference_height == STANDARD_HEIGHT else Text("solved together with $U_0$ by iteration")
@@ -127,10 +127,10 @@ class FroyaTurbulence(_Froya, Turbulence):
 
     title = Text("Frøya turbulence")
 
-    def sigma(self, flow: Flow, z: Any) -> Array:
+    def sigma(self, flow: ApproachFlow, z: Any) -> Array:
         return _intensity(self.speed_10m(flow), z) * self.own_speed(flow, z)
 
-    def steps(self, flow: Flow, z: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         intensity = _intensity_step(self, self.speed_10m(flow), z)
         inputs = {"I_u": intensity.result, "U": SPEED(self.own_speed(flow, z))}
         return [intensity, self.sigma_step(flow, z, "I_u*U", inputs)]
@@ -144,23 +144,23 @@ class FroyaGust(_Froya, RatioGust):
     title = Text("Frøya gusts")
     validity = _Fit.validity[:3]
 
-    def speed_10m(self, flow: Flow) -> float:
+    def speed_10m(self, flow: ApproachFlow) -> float:
         # The mean is U0 (1 + k (1 + 0.043 U0)): a quadratic in U0.
-        k = 0.41 * 0.06 * math.log(ONE_HOUR / flow.period)
+        k = 0.41 * 0.06 * math.log(ONE_HOUR / flow.averaging_time)
         return 2 * flow.speed_10m / (1 + k + math.sqrt((1 + k) ** 2 + 4 * 0.043 * k * flow.speed_10m))
 
-    def factor(self, flow: Flow, z: Any, averaging: float) -> Array:
+    def factor(self, flow: ApproachFlow, z: Any, averaging: float) -> Array:
         return np.maximum(1 - 0.41 * _intensity(self.speed_10m(flow), z) * math.log(averaging / ONE_HOUR), 0.0)
 
-    def leading_steps(self, flow: Flow, z: float) -> list[Step]:
+    def leading_steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         hourly = SPEED(self.speed_10m(flow))
         steps = [_intensity_step(self, hourly, z)]
-        if same_time(flow.period, ONE_HOUR):
+        if same_time(flow.averaging_time, ONE_HOUR):
             return steps
         method = Text("the hourly mean for which the gust formula gives the wind's mean at 10 m")
         return [Step(Text("Hourly mean at 10 m"), "U_0", hourly, method=method, source=self.source), *steps]
 
-    def factor_step(self, flow: Flow, z: float, averaging: float, title: Text, symbol: str) -> Step:
+    def factor_step(self, flow: ApproachFlow, z: float, averaging: float, title: Text, symbol: str) -> Step:
         inputs = {"I_u": float(_intensity(self.speed_10m(flow), z)), "t": TIME(averaging), "t_0": TIME(ONE_HOUR)}
         return Step(
             title, symbol, float(self.factor(flow, z, averaging)), "1 - 0.41*I_u*ln(t/t_0)", inputs, self.source
@@ -181,22 +181,22 @@ class NpdSpectrum(_Froya, Spectrum):
     title = Text("NPD spectrum")
     validity = (*_Fit.validity[:2], _Fit.validity[3])
 
-    def _level_and_time(self, flow: Flow, z: Any) -> tuple[Array, Array]:
+    def _level_and_time(self, flow: ApproachFlow, z: Any) -> tuple[Array, Array]:
         speed, height = self.speed_10m(flow) / 10, relative_height(z)
         return 320 * speed**2 * height**0.45, 172 * height ** (2 / 3) * speed**-0.75
 
-    def density(self, flow: Flow, f: Any, z: Any) -> Array:
+    def spectral_density(self, flow: ApproachFlow, f: Any, z: Any) -> Array:
         level, time = self._level_and_time(flow, z)
         return level * (1 + (time * f) ** _NPD_POWER) ** (-5 / 3 / _NPD_POWER)
 
-    def own_variance(self, flow: Flow, z: Any) -> Array:
+    def own_variance(self, flow: ApproachFlow, z: Any) -> Array:
         level, time = self._level_and_time(flow, z)
         return _NPD_AREA * level / time
 
-    def _inputs(self, flow: Flow, z: float) -> dict[str, float]:
+    def _inputs(self, flow: ApproachFlow, z: float) -> dict[str, float]:
         return {"U_0": SPEED(self.speed_10m(flow)), "z": LENGTH(z)}
 
-    def steps(self, flow: Flow, f: float, z: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, f: float, z: float) -> list[Step]:
         inputs, x = self._inputs(flow, z), float(self._level_and_time(flow, z)[1] * f)
         reduced = "172*f*(z/10)**(2/3)*(U_0/10)**(-0.75)"
         formula = "320*(U_0/10)**2*(z/10)**0.45/(1 + X**n)**(5/(3*n))"
@@ -205,7 +205,7 @@ class NpdSpectrum(_Froya, Spectrum):
             self.density_step(flow, f, z, formula, inputs | {"X": x, "n": _NPD_POWER}, empirical=True),
         ]
 
-    def variance_steps(self, flow: Flow, z: float) -> list[Step]:
+    def variance_steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         formula = f"sqrt({320 / 172 * _NPD_AREA:.5f}*(U_0/10)**2.75*(z/10)**(0.45 - 2/3))"
         return [self.variance_step(flow, z, formula, self._inputs(flow, z), empirical=True)]
 
@@ -217,13 +217,13 @@ class FroyaCoherence(_Froya, Coherence):
 
     title = Text("Frøya coherence")
 
-    def root(self, flow: Flow, f: Any, dx: Any, dy: Any, z1: Any, z2: Any) -> Array:
+    def root(self, flow: ApproachFlow, f: Any, dx: Any, dy: Any, z1: Any, z2: Any) -> Array:
         height = np.sqrt(relative_height(z1) * relative_height(z2))
         level = (np.square(dx) * 2.9**2 + np.square(dy) * 45.0**2) * height**-0.8
         upright = 13.0**2 * np.abs(np.subtract(z2, z1)) ** 2.5 / height
         return np.exp(np.sqrt(np.power(f, 1.84) * level + np.power(f, 1.7) * upright) / -self.speed_10m(flow))
 
-    def steps(self, flow: Flow, f: float, dy: float, z1: float, z2: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, f: float, dy: float, z1: float, z2: float) -> list[Step]:
         height, heights = math.sqrt(z1 * z2) / STANDARD_HEIGHT, {"z_1": LENGTH(z1), "z_2": LENGTH(z2)}
         formula = "exp(-sqrt((45*f**0.92*Delta_y/z_g**0.4)**2 + (13*f**0.85*Delta_z**1.25/z_g**0.5)**2)/U_0)"
         inputs = {"z_g": height, "U_0": SPEED(self.speed_10m(flow))}

@@ -6,16 +6,16 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 
-from windload.core.model import Measure, default
+from windload.core.model import QuantityConstraint, default
 from windload.core.notices import notify
 from windload.core.peaks import peak_factor, peak_factor_step
 from windload.core.quadrature import frequency_rule
 from windload.core.sources import Evidence, Source, equation
 from windload.core.steps import Step
 from windload.core.text import Text
-from windload.core.units import FREQUENCY, LENGTH, NUMBER, SPEED, TIME, Array, Value
+from windload.core.units import FREQUENCY, LENGTH, NUMBER, SPEED, TIME, Array, SiValue
 from windload.wind.base import TEN_MINUTES, Gust
-from windload.wind.flow import Flow, same_time
+from windload.wind.flow import ApproachFlow, same_time
 from windload.wind.ratio_gust import GustDuration
 
 
@@ -26,14 +26,16 @@ def _averaging_gain(cycles: Array) -> Array:
     return (np.sin(angle) ** 2 + faded * np.cos(2 * angle) / 2) / angle**2
 
 
-def gust_statistics(flow: Flow, z: Any, short: float, long: float) -> tuple[Array, Array]:
+def gust_statistics(flow: ApproachFlow, z: Any, short: float, long: float) -> tuple[Array, Array]:
     """Sigma and up-crossing rate of the `short`-second average about the `long`-second mean."""
     f, weights = frequency_rule(0, np.inf, panels_per_decade=16)
     heights, index = np.unique(z, return_inverse=True)
     passed = weights * _averaging_gain(f * short)
     filters = np.stack([passed - weights * _averaging_gain(f * long), passed * f**2], axis=1)
     batches = np.array_split(heights, 1 + len(heights) // 500)
-    variance, second_moment = np.concatenate([flow.density(f, batch[:, None]) @ filters for batch in batches]).T
+    variance, second_moment = np.concatenate(
+        [flow.spectral_density(f, batch[:, None]) @ filters for batch in batches]
+    ).T
     variance = np.maximum(variance, 0)
     rate = np.sqrt(second_moment / np.where(variance > 0, variance, np.inf))
     return np.sqrt(variance)[index].reshape(np.shape(z)), rate[index].reshape(np.shape(z))
@@ -49,18 +51,18 @@ class SpectralGust(Gust):
     source = Source("davenport1964")
     evidence = Evidence.SECONDARY
 
-    def speed(self, flow: Flow, z: Any, averaging: float) -> Array:
-        short, long = sorted((averaging, flow.period))
+    def speed(self, flow: ApproachFlow, z: Any, averaging: float) -> Array:
+        short, long = sorted((averaging, flow.averaging_time))
         sigma, rate = gust_statistics(flow, z, short, long)
         mean = flow.mean_speed(z)
         peak = mean + sigma * np.vectorize(peak_factor, otypes=[float])(rate, long)
-        return peak if averaging < flow.period else mean**2 / np.maximum(peak, 1e-300)
+        return peak if averaging < flow.averaging_time else mean**2 / np.maximum(peak, 1e-300)
 
-    def design_speed(self, flow: Flow, z: Any) -> Array:
+    def design_speed(self, flow: ApproachFlow, z: Any) -> Array:
         return self.speed(flow, z, self.duration)
 
-    def notify_conversion(self, flow: Flow, averaging: float) -> None:
-        if max(averaging, flow.period) > TEN_MINUTES:
+    def notify_conversion(self, flow: ApproachFlow, averaging: float) -> None:
+        if max(averaging, flow.averaging_time) > TEN_MINUTES:
             text = Text(
                 "A spectrum of turbulence holds little of the wind's slow variation, so its ratio between averaging "
                 "times above 10 min is too near 1. Measurements over open land put the highest 10-minute mean about "
@@ -68,8 +70,8 @@ class SpectralGust(Gust):
             )
             notify("long-averaging", text)
 
-    def _statistics_steps(self, flow: Flow, z: float, averaging: float) -> tuple[list[Step], dict[str, float]]:
-        short, long = sorted((averaging, flow.period))
+    def _statistics_steps(self, flow: ApproachFlow, z: float, averaging: float) -> tuple[list[Step], dict[str, float]]:
+        short, long = sorted((averaging, flow.averaging_time))
         sigma, rate = map(float, gust_statistics(flow, z, short, long))
         steps = [
             Step(
@@ -93,14 +95,14 @@ class SpectralGust(Gust):
         ]
         return steps, {"g_t": steps[-1].result, "sigma_t": SPEED(sigma)}
 
-    def design_steps(self, flow: Flow, z: float) -> list[Step]:
+    def design_steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         steps, inputs = self._statistics_steps(flow, z, self.duration)
         return [*steps, self.gust_step(flow, z, "U + g_t*sigma_t", inputs)]
 
-    def ratio_steps(self, flow: Flow, z: float, averaging: float) -> list[Step]:
+    def ratio_steps(self, flow: ApproachFlow, z: float, averaging: float) -> list[Step]:
         steps, inputs = self._statistics_steps(flow, z, averaging)
         mean = SPEED(flow.mean_speed(z))
-        formula = "1 + g_t*sigma_t/U" if averaging < flow.period else "1/(1 + g_t*sigma_t/U)"
+        formula = "1 + g_t*sigma_t/U" if averaging < flow.averaging_time else "1/(1 + g_t*sigma_t/U)"
         ratio = float(self.speed(flow, z, averaging)) / mean
         title = Text("Ratio of the {t} speed to the mean", t=TIME(averaging))
         return [*steps, Step(title, "G_t", ratio, formula, inputs | {"U": mean}, self.source)]
@@ -113,7 +115,7 @@ class FixedGust(Gust):
     """
 
     model: Literal["fixed"] = "fixed"
-    factor: Annotated[Value, Measure(NUMBER, least=1, most=4)]
+    factor: Annotated[SiValue, QuantityConstraint(NUMBER, least=1, most=4)]
     duration: GustDuration | None = None
 
     title = Text("Fixed gust factor")
@@ -127,22 +129,22 @@ class FixedGust(Gust):
     def _covers(self, averaging: float) -> bool:
         return self.duration is not None and same_time(averaging, self.duration)
 
-    def speed(self, flow: Flow, z: Any, averaging: float) -> Array:
+    def speed(self, flow: ApproachFlow, z: Any, averaging: float) -> Array:
         return self.design_speed(flow, z) if self._covers(averaging) else SpectralGust().speed(flow, z, averaging)
 
-    def design_speed(self, flow: Flow, z: Any) -> Array:
+    def design_speed(self, flow: ApproachFlow, z: Any) -> Array:
         return float(self.factor) * flow.mean_speed(z)
 
-    def notify_conversion(self, flow: Flow, averaging: float) -> None:
+    def notify_conversion(self, flow: ApproachFlow, averaging: float) -> None:
         if not self._covers(averaging):
             text = Text("The fixed gust factor is not for {t}, so the spectrum converts that time.", t=TIME(averaging))
             notify("conversion-by-spectrum", text)
             SpectralGust().notify_conversion(flow, averaging)
 
-    def design_steps(self, flow: Flow, z: float) -> list[Step]:
+    def design_steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         return [self.gust_step(flow, z, "G*U", {"G": self.factor})]
 
-    def ratio_steps(self, flow: Flow, z: float, averaging: float) -> list[Step]:
+    def ratio_steps(self, flow: ApproachFlow, z: float, averaging: float) -> list[Step]:
         if not self._covers(averaging):
             return SpectralGust().ratio_steps(flow, z, averaging)
         title = Text("Ratio of the {t} speed to the mean", t=TIME(averaging))

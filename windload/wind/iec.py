@@ -15,7 +15,7 @@ from windload.core.units import (
     LENGTH,
     SPEED,
     Array,
-    Value,
+    SiValue,
 )
 from windload.wind.base import (
     COMPONENTS,
@@ -26,7 +26,7 @@ from windload.wind.base import (
     Turbulence,
     WindModel,
 )
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 from windload.wind.length_spectra import LengthSpectrum
 
 Category = Literal["A+", "A", "B", "C"]
@@ -39,15 +39,15 @@ _LENGTH_RATIO = {"u": 8.1, "v": 2.7, "w": 0.66}
 class _Iec(WindModel):
     source = Source("iec61400-1")
     evidence = Evidence.SECONDARY
-    basis = TEN_MINUTES
+    reference_averaging = TEN_MINUTES
 
-    def speed_height(self, flow: Flow) -> float:
+    def speed_height(self, flow: ApproachFlow) -> float:
         return flow.reference_height
 
-    def hub_speed(self, flow: Flow) -> Value:
+    def hub_speed(self, flow: ApproachFlow) -> SiValue:
         return SPEED(self.own_speed(flow, flow.reference_height))
 
-    def notify_wind(self, flow: Flow) -> None:
+    def notify_wind(self, flow: ApproachFlow) -> None:
         # A speed at the standard height is far more likely a weather station's than a hub's.
         if flow.reference_height <= STANDARD_HEIGHT:
             text = Text(
@@ -56,12 +56,12 @@ class _Iec(WindModel):
             notify("hub-height", text)
 
 
-def _scale(flow: Flow) -> float:
+def _scale(flow: ApproachFlow) -> float:
     """Lambda_1."""
     return 0.7 * min(flow.reference_height, 60.0)
 
 
-def _length_step(model: Model, flow: Flow, title: Text, symbol: str) -> Step:
+def _length_step(model: Model, flow: ApproachFlow, title: Text, symbol: str) -> Step:
     inputs, length = {"z_hub": LENGTH(flow.reference_height)}, LENGTH(8.1 * _scale(flow))
     return Step(title, symbol, length, "8.1*0.7*min(z_hub, 60)", inputs, model.source, empirical=True)
 
@@ -74,10 +74,10 @@ class IecNormalTurbulence(_Iec, Turbulence):
 
     title = Text("IEC normal turbulence")
 
-    def sigma(self, flow: Flow, z: Any) -> Array:
+    def sigma(self, flow: ApproachFlow, z: Any) -> Array:
         return np.full(np.shape(z), _REFERENCE_INTENSITY[self.category] * (0.75 * self.hub_speed(flow) + 5.6))
 
-    def steps(self, flow: Flow, z: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         inputs = {"I_ref": _REFERENCE_INTENSITY[self.category], "U_hub": self.hub_speed(flow)}
         return [self.sigma_step(flow, z, "I_ref*(0.75*U_hub + 5.6)", inputs, empirical=True)]
 
@@ -91,11 +91,11 @@ class IecExtremeTurbulence(_Iec, Turbulence):
 
     title = Text("IEC extreme turbulence")
 
-    def sigma(self, flow: Flow, z: Any) -> Array:
+    def sigma(self, flow: ApproachFlow, z: Any) -> Array:
         product = (0.2 * _REFERENCE_SPEED[self.turbine_class] / 2 + 3) * (self.hub_speed(flow) / 2 - 4)
         return np.full(np.shape(z), 2 * _REFERENCE_INTENSITY[self.category] * (0.072 * product + 10))
 
-    def notify_wind(self, flow: Flow) -> None:
+    def notify_wind(self, flow: ApproachFlow) -> None:
         super().notify_wind(flow)
         if self.turbine_class == "T":
             text = Text(
@@ -104,7 +104,7 @@ class IecExtremeTurbulence(_Iec, Turbulence):
             )
             notify("unconfirmed", text)
 
-    def steps(self, flow: Flow, z: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         inputs = {"I_ref": _REFERENCE_INTENSITY[self.category], "U_hub": self.hub_speed(flow)}
         inputs["V_class"] = SPEED(_REFERENCE_SPEED[self.turbine_class])
         formula = "2*I_ref*(0.072*(0.2*V_class/2 + 3)*(U_hub/2 - 4) + 10)"
@@ -118,10 +118,10 @@ class IecStormTurbulence(_Iec, Turbulence):
 
     title = Text("IEC turbulence in the extreme wind")
 
-    def sigma(self, flow: Flow, z: Any) -> Array:
+    def sigma(self, flow: ApproachFlow, z: Any) -> Array:
         return np.full(np.shape(z), 0.11 * self.hub_speed(flow))
 
-    def steps(self, flow: Flow, z: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         return [self.sigma_step(flow, z, "0.11*U_hub", {"U_hub": self.hub_speed(flow)})]
 
 
@@ -143,19 +143,19 @@ class IecKaimalSpectrum(_Iec, LengthSpectrum):
     def shape(self, x: Any) -> Array:
         return 4 * (1 + 6 * x) ** (-5 / 3)
 
-    def length_scale(self, flow: Flow, z: Any) -> Any:
+    def length_scale(self, flow: ApproachFlow, z: Any) -> Any:
         return _LENGTH_RATIO["u"] * _scale(flow)
 
-    def length_steps(self, flow: Flow, z: float) -> list[Step]:
+    def length_steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         return [_length_step(self, flow, Text("Length scale, with $U$ below the speed at the hub"), "L")]
 
-    def carrying_speed(self, flow: Flow, z: Any) -> Any:
+    def carrying_speed(self, flow: ApproachFlow, z: Any) -> Any:
         return float(self.hub_speed(flow))
 
     def sigma_ratio(self, component: Component) -> float:
         return _SIGMA_RATIO[component]
 
-    def cross_density(self, flow: Flow, f: Any, z: Any, component: Component) -> Array:
+    def cross_density(self, flow: ApproachFlow, f: Any, z: Any, component: Component) -> Array:
         time = _LENGTH_RATIO[component] * _scale(flow) / self.hub_speed(flow)
         return flow.sigma(z, component) ** 2 * time * self.shape(f * time)
 
@@ -167,11 +167,11 @@ class IecCoherence(_Iec, Coherence):
 
     title = Text("IEC coherence")
 
-    def root(self, flow: Flow, f: Any, dx: Any, dy: Any, z1: Any, z2: Any) -> Array:
+    def root(self, flow: ApproachFlow, f: Any, dx: Any, dy: Any, z1: Any, z2: Any) -> Array:
         decay = -12 * np.hypot(np.divide(f, self.hub_speed(flow)), 0.12 / (8.1 * _scale(flow)))
         return np.exp(decay * (np.hypot(dy, np.subtract(z2, z1)) + np.zeros(np.shape(dx))))
 
-    def steps(self, flow: Flow, f: float, dy: float, z1: float, z2: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, f: float, dy: float, z1: float, z2: float) -> list[Step]:
         length = _length_step(self, flow, Text("Coherence length"), "L_c")
         formula = "exp(-12*sqrt(Delta_y**2 + Delta_z**2)*sqrt((f/U_hub)**2 + (0.12/L_c)**2))"
         inputs = {"U_hub": self.hub_speed(flow), "L_c": length.result}

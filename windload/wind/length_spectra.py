@@ -10,7 +10,7 @@ import numpy as np
 from pydantic import model_validator
 
 from windload.core.errors import InputError
-from windload.core.model import Length, Measure, Range
+from windload.core.model import Length, QuantityConstraint, Range
 from windload.core.notices import notify
 from windload.core.sources import Evidence, Source
 from windload.core.steps import Step
@@ -21,7 +21,7 @@ from windload.core.units import (
     NUMBER,
     SPEED,
     Array,
-    Value,
+    SiValue,
 )
 from windload.wind.base import (
     LOWEST_HEIGHT,
@@ -29,11 +29,11 @@ from windload.wind.base import (
     Component,
     Spectrum,
 )
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 from windload.wind.profiles import Roughness
 from windload.wind.spectra import BELL_AREA
 
-SigmaRatio = Annotated[Value, Measure(NUMBER, above=0, most=2)]
+SigmaRatio = Annotated[SiValue, QuantityConstraint(NUMBER, above=0, most=2)]
 _RISING_ROUGHNESS = math.exp(-0.46 / 0.074)
 
 
@@ -47,19 +47,19 @@ class LengthSpectrum(Spectrum):
     def shape(self, x: Any) -> Array: ...
 
     @abstractmethod
-    def length_scale(self, flow: Flow, z: Any) -> Any: ...
+    def length_scale(self, flow: ApproachFlow, z: Any) -> Any: ...
 
-    def length_steps(self, flow: Flow, z: float) -> list[Step]:
+    def length_steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         return []
 
-    def carrying_speed(self, flow: Flow, z: Any) -> Any:
+    def carrying_speed(self, flow: ApproachFlow, z: Any) -> Any:
         return self.moving_speed(flow, z)
 
-    def density(self, flow: Flow, f: Any, z: Any) -> Array:
+    def spectral_density(self, flow: ApproachFlow, f: Any, z: Any) -> Array:
         time = self.length_scale(flow, z) / self.carrying_speed(flow, z)
         return flow.sigma(z) ** 2 * time * self.shape(f * time)
 
-    def steps(self, flow: Flow, f: float, z: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, f: float, z: float) -> list[Step]:
         length, speed = LENGTH(self.length_scale(flow, z)), SPEED(self.carrying_speed(flow, z))
         inputs: dict[str, float] = {"f": FREQUENCY(f), "L": length, "U": speed}
         reduced = self.reduced_step(f * length / speed, "f*L/U", inputs)
@@ -108,13 +108,13 @@ class VonKarmanSpectrum(_Bell):
     def components(self) -> tuple[Component, ...]:
         return ("u", *(name for name, (length, _) in self._across.items() if length))
 
-    def length_scale(self, flow: Flow, z: Any) -> Any:
+    def length_scale(self, flow: ApproachFlow, z: Any) -> Any:
         return float(self.length)
 
     def sigma_ratio(self, component: Component) -> float:
         return float(self._across[component][1])
 
-    def cross_density(self, flow: Flow, f: Any, z: Any, component: Component) -> Array:
+    def cross_density(self, flow: ApproachFlow, f: Any, z: Any, component: Component) -> Array:
         time = float(self._across[component][0]) / self.moving_speed(flow, z)
         squared = (f * time) ** 2
         return 4 * flow.sigma(z, component) ** 2 * time * (1 + 755.2 * squared) / (1 + 283.2 * squared) ** (11 / 6)
@@ -129,7 +129,7 @@ class _DnvLength(LengthSpectrum):
 
     source = Source("dnv-rp-c205")
     evidence = Evidence.SECONDARY
-    basis = TEN_MINUTES
+    reference_averaging = TEN_MINUTES
 
     @model_validator(mode="after")
     def _has_one_rule(self) -> Self:
@@ -137,7 +137,7 @@ class _DnvLength(LengthSpectrum):
             raise InputError("it has no effect, since length is given; remove one of them", key="roughness")
         return self
 
-    def length_scale(self, flow: Flow, z: Any) -> Any:
+    def length_scale(self, flow: ApproachFlow, z: Any) -> Any:
         if self.length is not None:
             return float(self.length)
         z = np.maximum(z, LOWEST_HEIGHT)
@@ -145,7 +145,7 @@ class _DnvLength(LengthSpectrum):
             return np.minimum(3.33 * z, 200.0)
         return 300 * (z / 300) ** (0.46 + 0.074 * math.log(self.roughness))
 
-    def length_steps(self, flow: Flow, z: float) -> list[Step]:
+    def length_steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         if self.length is not None:
             return []
         title, length = Text("Length scale at {z}", z=LENGTH(z)), LENGTH(self.length_scale(flow, z))
@@ -153,7 +153,7 @@ class _DnvLength(LengthSpectrum):
         formula = "300*(z/300)**(0.46 + 0.074*ln(z_0))" if self.roughness else "min(3.33*z, 200)"
         return [Step(title, "L", length, formula, inputs, self.source, empirical=True)]
 
-    def notify_wind(self, flow: Flow) -> None:
+    def notify_wind(self, flow: ApproachFlow) -> None:
         if self.roughness is not None and self.roughness < _RISING_ROUGHNESS:
             text = Text(
                 "With a roughness under {least}, the spectrum's length scale falls with height, unlike real eddies.",

@@ -16,7 +16,7 @@ from windload.core.errors import InputError
 from windload.core.sources import Source, equation, read_rules, table
 from windload.core.steps import Step
 from windload.core.text import Text
-from windload.core.units import LENGTH, TIME, Array, Value, to_value
+from windload.core.units import LENGTH, TIME, Array, SiValue, to_value
 from windload.core.validation import problems_of
 
 _Speed = Annotated[float, Field(ge=0, le=60)]  # the anemometer's range
@@ -67,8 +67,8 @@ RowT = TypeVar("RowT", bound=_Row)
 
 @dataclass(frozen=True)
 class OsakaBay:
-    height: Value
-    sampling_interval: Value
+    height: SiValue
+    sampling_interval: SiValue
     profile_n: tuple[float, float]
     sonic: tuple[SonicRow, ...]
     stations: tuple[StationRow, ...]

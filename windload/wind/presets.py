@@ -5,17 +5,17 @@ from __future__ import annotations
 from functools import cache
 from typing import Annotated, Any
 
-from windload.core.model import Measure, Table
+from windload.core.model import InputTable, QuantityConstraint
 from windload.core.notices import notify
 from windload.core.sources import read_rules_folder
 from windload.core.text import Text
-from windload.core.units import DENSITY, Value
+from windload.core.units import DENSITY, SiValue
 from windload.wind.choices import AnyCoherence, AnyGust, AnyProfile, AnySpectrum, AnyTurbulence
 from windload.wind.flow import ROLES
 from windload.wind.osaka_bay import osaka_bay
 
 OSAKA_BAY = "osaka-bay"
-AirDensity = Annotated[Value, Measure(DENSITY, least=0.3, most=3)]
+AirDensity = Annotated[SiValue, QuantityConstraint(DENSITY, least=0.3, most=3)]
 
 # What a preset chooses where its standard leaves a choice or was not seen: notice code, the roles concerned, text.
 _CAVEATS: dict[str, list[tuple[str, tuple[str, ...], Text]]] = {
@@ -40,7 +40,7 @@ _CAVEATS: dict[str, list[tuple[str, tuple[str, ...], Text]]] = {
 }
 
 
-class Preset(Table):
+class Preset(InputTable):
     profile: AnyProfile
     turbulence: AnyTurbulence
     gust: AnyGust

@@ -10,38 +10,38 @@ from typing import Annotated, Any, Literal
 import numpy as np
 
 from windload.core.errors import InputError
-from windload.core.model import Measure, Range, default
+from windload.core.model import QuantityConstraint, Range, default
 from windload.core.sources import Evidence, Source, equation
 from windload.core.steps import Step
 from windload.core.text import Text
-from windload.core.units import ACCELERATION, GRAVITY, LENGTH, NUMBER, SPEED, Array, Value
+from windload.core.units import ACCELERATION, GRAVITY, LENGTH, NUMBER, SPEED, Array, SiValue
 from windload.wind.base import STANDARD_HEIGHT, VON_KARMAN, Profile
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 
 SURFACE_LAYER = 100.0
-Roughness = Annotated[Value, Measure(LENGTH, least=1e-7, most=STANDARD_HEIGHT / 2)]
+Roughness = Annotated[SiValue, QuantityConstraint(LENGTH, least=1e-7, most=STANDARD_HEIGHT / 2)]
 
 
 class PowerProfile(Profile):
     """U(z) = U_ref (z / z_ref)^exponent. Kiyomiya et al. (1984), section 5.4."""
 
     model: Literal["power"] = "power"
-    exponent: Annotated[Value, Measure(NUMBER, least=0, most=0.7)]
+    exponent: Annotated[SiValue, QuantityConstraint(NUMBER, least=0, most=0.7)]
 
     title = Text("Power-law profile")
     source = Source("kiyomiya1984", "§5.4")
     evidence = Evidence.ORIGINAL
 
-    def mean_speed(self, flow: Flow, z: Any) -> Array:
+    def mean_speed(self, flow: ApproachFlow, z: Any) -> Array:
         return flow.reference_speed * (np.asarray(z) / flow.reference_height) ** float(self.exponent)
 
-    def power_exponent(self, flow: Flow) -> float:
+    def power_exponent(self, flow: ApproachFlow) -> float:
         return self.exponent
 
-    def steps(self, flow: Flow, z: float, symbol: str) -> list[Step]:
+    def steps(self, flow: ApproachFlow, z: float, symbol: str) -> list[Step]:
         return [self.speed_step(flow, z, symbol, "U_ref*(z/z_ref)**alpha", flow.reference | {"alpha": self.exponent})]
 
-    def rms_formula(self, flow: Flow, bottom: float, top: float) -> tuple[str, dict[str, float]]:
+    def rms_formula(self, flow: ApproachFlow, bottom: float, top: float) -> tuple[str, dict[str, float]]:
         inputs = flow.reference | {"alpha": self.exponent}
         if bottom == 0:
             return "U_ref*(z_2/z_ref)**alpha/sqrt(2*alpha + 1)", inputs
@@ -54,27 +54,27 @@ class _Logarithmic(Profile):
     validity = (Range("height", Text("heights"), LENGTH(0), LENGTH(SURFACE_LAYER)),)
 
     @abstractmethod
-    def roughness_length(self, flow: Flow) -> Value: ...
+    def roughness_length(self, flow: ApproachFlow) -> SiValue: ...
 
-    def _friction_velocity(self, flow: Flow) -> float:
+    def _friction_velocity(self, flow: ApproachFlow) -> float:
         return VON_KARMAN * flow.reference_speed / math.log(flow.reference_height / self.roughness_length(flow))
 
-    def _inputs(self, flow: Flow) -> dict[str, float]:
+    def _inputs(self, flow: ApproachFlow) -> dict[str, float]:
         return flow.reference | {"z_0": self.roughness_length(flow)}
 
-    def mean_speed(self, flow: Flow, z: Any) -> Array:
+    def mean_speed(self, flow: ApproachFlow, z: Any) -> Array:
         above = np.maximum(np.asarray(z) / self.roughness_length(flow), 1.0)
         return self._friction_velocity(flow) / VON_KARMAN * np.log(above)
 
-    def friction_velocity(self, flow: Flow) -> Step:
+    def friction_velocity(self, flow: ApproachFlow) -> Step:
         inputs, result = self._inputs(flow) | {"kappa": VON_KARMAN}, SPEED(self._friction_velocity(flow))
         return Step(Text("Friction velocity"), "u_star", result, "kappa*U_ref/ln(z_ref/z_0)", inputs, self.source)
 
-    def steps(self, flow: Flow, z: float, symbol: str) -> list[Step]:
+    def steps(self, flow: ApproachFlow, z: float, symbol: str) -> list[Step]:
         formula = f"U_ref*ln({'z/z_0' if z > self.roughness_length(flow) else 'max(z/z_0, 1)'})/ln(z_ref/z_0)"
         return [self.speed_step(flow, z, symbol, formula, self._inputs(flow))]
 
-    def rms_formula(self, flow: Flow, bottom: float, top: float) -> tuple[str, dict[str, float]] | None:
+    def rms_formula(self, flow: ApproachFlow, bottom: float, top: float) -> tuple[str, dict[str, float]] | None:
         roughness = self.roughness_length(flow)
         if top <= 2 * roughness:
             return None
@@ -93,7 +93,7 @@ class LogProfile(_Logarithmic):
     source = equation("surface-layer", "[21]")
     evidence = Evidence.ORIGINAL
 
-    def roughness_length(self, flow: Flow) -> Value:
+    def roughness_length(self, flow: ApproachFlow) -> SiValue:
         if flow.reference_height < 2 * self.roughness:
             message = f'found "{self.roughness}"; it must be under half the height at which the speed is given'
             raise InputError(message, key="profile.roughness")
@@ -104,16 +104,16 @@ class CharnockProfile(_Logarithmic):
     """The log law over a sea that roughens with the wind: z0 = coefficient u*^2 / g. Open sea has 0.011 to 0.014."""
 
     model: Literal["charnock"] = "charnock"
-    coefficient: Annotated[Value, Measure(NUMBER, least=0.001, most=0.1)] = default(0.011)
+    coefficient: Annotated[SiValue, QuantityConstraint(NUMBER, least=0.001, most=0.1)] = default(0.011)
 
     title = Text("Charnock sea profile")
     source = Source("charnock1955")
     evidence = Evidence.SECONDARY
 
-    def roughness_length(self, flow: Flow) -> Value:
+    def roughness_length(self, flow: ApproachFlow) -> SiValue:
         return LENGTH(_sea_roughness(float(self.coefficient), flow.reference_speed, flow.reference_height))
 
-    def steps(self, flow: Flow, z: float, symbol: str) -> list[Step]:
+    def steps(self, flow: ApproachFlow, z: float, symbol: str) -> list[Step]:
         inputs = {"A_c": self.coefficient, "u_star": SPEED(self._friction_velocity(flow)), "g": ACCELERATION(GRAVITY)}
         method = Text("solved together with $u_star$ by iteration")
         title, roughness = Text("Roughness length of the sea"), self.roughness_length(flow)

@@ -85,7 +85,7 @@ class SpectralScales(Model):
     def integral(self, wind: Wind, height: QuantityLike, component: Component = "u") -> Quantity:
         """U times the integral of the autocorrelation, which is U S(0) / (4 sigma^2). Davenport's spectrum gives 0."""
         flow, z = wind.flow, argument("height", height, LENGTH, zero=False)
-        level, variance = flow.density(0.0, z, component), flow.spectral_sigma(z, component) ** 2
+        level, variance = flow.spectral_density(0.0, z, component), flow.spectral_sigma(z, component) ** 2
         if np.any(variance == 0):
             raise InputError("a wind with no turbulence has no eddies", key="turbulence")
         calculation.notify_models(flow, [flow.spectrum], height=z)
@@ -96,7 +96,7 @@ class SpectralScales(Model):
         flow, z = wind.flow, argument("height", height, LENGTH, zero=False)
         f = np.geomspace(1e-6, 1e3, 20_001)
         calculation.notify_models(flow, [flow.spectrum], height=z)
-        peaks = [f[np.argmax(f * flow.density(f, one, component))] for one in np.ravel(z)]
+        peaks = [f[np.argmax(f * flow.spectral_density(f, one, component))] for one in np.ravel(z)]
         return FREQUENCY.quantity(np.reshape(peaks, np.shape(z)))
 
     def from_peak(self, speed: QuantityLike, frequency: QuantityLike, component: Component = "u") -> Quantity:

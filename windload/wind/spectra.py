@@ -8,14 +8,14 @@ from typing import Annotated, Any, Literal
 import numpy as np
 
 from windload.core.errors import InputError
-from windload.core.model import Measure, default
+from windload.core.model import QuantityConstraint, default
 from windload.core.notices import notify
 from windload.core.sources import Evidence, equation
 from windload.core.steps import Step
 from windload.core.text import Text
-from windload.core.units import FREQUENCY, LENGTH, NUMBER, SPEED, Array, Value
+from windload.core.units import FREQUENCY, LENGTH, NUMBER, SPEED, Array, SiValue
 from windload.wind.base import STANDARD_HEIGHT, TEN_MINUTES, Spectrum
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 
 _DAVENPORT_LENGTH = 1200.0
 BELL_AREA = math.sqrt(math.pi) * math.gamma(1 / 3) / math.gamma(5 / 6) / 2
@@ -30,14 +30,14 @@ class DavenportSpectrum(Spectrum):
     title = Text("Davenport spectrum")
     source = equation("kiyomiya1984", "(11), (13)")
     evidence = Evidence.ORIGINAL
-    basis = TEN_MINUTES
+    reference_averaging = TEN_MINUTES
 
-    def density(self, flow: Flow, f: Any, z: Any) -> Array:
+    def spectral_density(self, flow: ApproachFlow, f: Any, z: Any) -> Array:
         time_scale = _DAVENPORT_LENGTH / self.speed_10m(flow)
         x = np.asarray(f) * time_scale
         return (2 / 3 * time_scale * flow.sigma(z) ** 2) * (x / (1 + x * x) ** (4 / 3))
 
-    def steps(self, flow: Flow, f: float, z: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, f: float, z: float) -> list[Step]:
         speed = self.speed_10m(flow)
         x = _DAVENPORT_LENGTH * f / speed
         inputs = {"L": LENGTH(_DAVENPORT_LENGTH), "f": FREQUENCY(f), "U_10": SPEED(speed)}
@@ -55,15 +55,15 @@ class HinoSpectrum(Spectrum):
     """
 
     model: Literal["hino"] = "hino"
-    stability: Annotated[Value, Measure(NUMBER, above=0, most=5)] = default(2)
+    stability: Annotated[SiValue, QuantityConstraint(NUMBER, above=0, most=5)] = default(2)
 
     title = Text("Hino spectrum")
     variance_ratio = 0.476 * BELL_AREA
     source = equation("kiyomiya1984", "(14)")
     evidence = Evidence.ORIGINAL
-    basis = TEN_MINUTES
+    reference_averaging = TEN_MINUTES
 
-    def _parameters(self, flow: Flow) -> tuple[float, float, float]:
+    def _parameters(self, flow: ApproachFlow) -> tuple[float, float, float]:
         speed, exponent = self.speed_10m(flow), flow.profile.power_exponent(flow)
         drag = float(flow.sigma(STANDARD_HEIGHT) / speed) ** 2 / 6
         if exponent <= 0 or drag == 0:
@@ -71,12 +71,12 @@ class HinoSpectrum(Spectrum):
             raise InputError(message, key="spectrum")
         return speed, exponent, drag
 
-    def corner_frequency(self, flow: Flow, z: Any) -> Array:
+    def corner_frequency(self, flow: ApproachFlow, z: Any) -> Array:
         speed, exponent, drag = self._parameters(flow)
         height_factor = (np.asarray(z) / STANDARD_HEIGHT) ** (2 * self.stability * exponent - 1)
         return 1.169e-3 * speed * exponent / math.sqrt(drag) * height_factor
 
-    def density(self, flow: Flow, f: Any, z: Any) -> Array:
+    def spectral_density(self, flow: ApproachFlow, f: Any, z: Any) -> Array:
         corner = self.corner_frequency(flow, z)
         return 0.476 * flow.sigma(z) ** 2 / corner * (1 + (np.asarray(f) / corner) ** 2) ** (-5 / 6)
 
@@ -86,7 +86,7 @@ class HinoSpectrum(Spectrum):
             text = Text("Hino's stability factor is taken as 2. That is customary for storms, but unconfirmed.")
             notify("unconfirmed", text)
 
-    def steps(self, flow: Flow, f: float, z: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, f: float, z: float) -> list[Step]:
         speed, exponent, drag = self._parameters(flow)
         corner = FREQUENCY(self.corner_frequency(flow, z))
         return [

@@ -12,6 +12,7 @@ from windload.core.model import Model
 from windload.core.sources import Evidence, Source, read_rules, table
 from windload.core.text import Text
 from windload.core.units import (
+    EDDY_VISCOSITY,
     LENGTH,
     SPEED_SQUARED,
     Quantity,
@@ -23,7 +24,6 @@ from windload.wind.base import (
     VON_KARMAN,
 )
 from windload.wind.profiles import LogProfile
-from windload.wind.turning import VISCOSITY
 from windload.wind.wind import Wind
 
 
@@ -42,7 +42,7 @@ class SurfaceLayer(Model):
         return LENGTH.quantity(self._mixing_length(height))
 
     def eddy_viscosity(self, wind: Wind, height: QuantityLike) -> Quantity:
-        return VISCOSITY.quantity(calculation.friction_velocity(wind.flow).result * self._mixing_length(height))
+        return EDDY_VISCOSITY.quantity(calculation.friction_velocity(wind.flow).result * self._mixing_length(height))
 
     def _mixing_length(self, height: QuantityLike) -> Any:
         z = argument("height", height, LENGTH)

@@ -10,7 +10,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from windload.core.errors import InputError
-from windload.core.model import Angle, Measure, OneOrMore, PositiveHeight, WindSpeed
+from windload.core.model import Angle, OneOrMore, PositiveHeight, QuantityConstraint, WindSpeed
 from windload.core.notices import notify
 from windload.core.quadrature import frequency_rule
 from windload.core.sources import Evidence
@@ -23,20 +23,20 @@ from windload.core.units import (
     SPEED,
     SPEED_SPECTRUM,
     Array,
-    Value,
+    SiValue,
 )
 from windload.wind.base import (
     Profile,
     Spectrum,
 )
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 
 MOST_POINTS = 2000
 _POINTS = Field(min_length=2, max_length=MOST_POINTS)
 _TAIL = -5 / 3
 
 
-def _check_columns(key: str, points: tuple[Value, ...], **columns: tuple[Value, ...] | None) -> None:
+def _check_columns(key: str, points: tuple[SiValue, ...], **columns: tuple[SiValue, ...] | None) -> None:
     for name, column in columns.items():
         if column is not None and len(column) != len(points):
             raise InputError(f"found {len(column)} values; give one for each of the {len(points)} {key}", key=name)
@@ -45,7 +45,7 @@ def _check_columns(key: str, points: tuple[Value, ...], **columns: tuple[Value, 
             raise InputError(f'found "{points[number]}"; each must be above the one before', key=f"{key}[{number + 1}]")
 
 
-def _power_law(x: Any, points: tuple[Value, ...], values: tuple[Value, ...], below: float, above: float) -> Array:
+def _power_law(x: Any, points: tuple[SiValue, ...], values: tuple[SiValue, ...], below: float, above: float) -> Array:
     """Straight lines on log-log axes, continued past either end with these exponents."""
     at, knots = np.log(np.maximum(x, 1e-300)), np.log(points)
     beyond = below * np.minimum(at - knots[0], 0) + above * np.maximum(at - knots[-1], 0)
@@ -75,10 +75,10 @@ class TableProfile(Profile):
         exponents = np.clip(np.diff(np.log(self.speeds)) / np.diff(np.log(self.heights)), 0, 1)
         return _power_law(z, self.heights, self.speeds, exponents[0], exponents[-1])
 
-    def mean_speed(self, flow: Flow, z: Any) -> Array:
+    def mean_speed(self, flow: ApproachFlow, z: Any) -> Array:
         return flow.reference_speed * self._shape(z) / self._shape(flow.reference_height)
 
-    def turning(self, flow: Flow, z: Any) -> Array:
+    def veer(self, flow: ApproachFlow, z: Any) -> Array:
         veers = np.unwrap(self.veers or np.zeros(len(self.heights)))
         return np.interp(z, self.heights, veers) - np.interp(flow.reference_height, self.heights, veers)
 
@@ -88,13 +88,13 @@ class TableProfile(Profile):
             text = Text("The profile's table, from {least} to {most}, is extrapolated.", least=least, most=most)
             notify("extrapolation", text)
 
-    def notify_wind(self, flow: Flow) -> None:
+    def notify_wind(self, flow: ApproachFlow) -> None:
         scale = flow.reference_speed / float(self._shape(flow.reference_height))
         if abs(scale - 1) > 1e-3:
             text = Text("The profile's table is scaled by {scale} to pass through the wind's given speed.", scale=scale)
             notify("table-scaled", text)
 
-    def steps(self, flow: Flow, z: float, symbol: str) -> list[Step]:
+    def steps(self, flow: ApproachFlow, z: float, symbol: str) -> list[Step]:
         method = Text("power law between the two nearest heights of the table")
         read = [
             Step(Text("Speed of the table at {z}", z=LENGTH(height)), name, SPEED(self._shape(height)), method=method)
@@ -112,8 +112,12 @@ class TableSpectrum(Spectrum):
     """
 
     model: Literal["table"] = "table"
-    frequencies: Annotated[tuple[Annotated[Value, Measure(FREQUENCY, least=1e-5, most=1000)], ...], _POINTS, OneOrMore]
-    densities: Annotated[tuple[Annotated[Value, Measure(SPEED_SPECTRUM, above=0, most=1e7)], ...], OneOrMore]
+    frequencies: Annotated[
+        tuple[Annotated[SiValue, QuantityConstraint(FREQUENCY, least=1e-5, most=1000)], ...], _POINTS, OneOrMore
+    ]
+    densities: Annotated[
+        tuple[Annotated[SiValue, QuantityConstraint(SPEED_SPECTRUM, above=0, most=1e7)], ...], OneOrMore
+    ]
     speed: WindSpeed | None = None
 
     title = Text("Tabulated spectrum")
@@ -143,16 +147,16 @@ class TableSpectrum(Spectrum):
         f, weights = frequency_rule(0, math.inf)
         return abs(float(self._shape(f) @ weights) / sum(self._areas) - 1)
 
-    def density(self, flow: Flow, f: Any, z: Any) -> Array:
+    def spectral_density(self, flow: ApproachFlow, f: Any, z: Any) -> Array:
         if self.speed is None:
             return self._shape(f) * np.ones(np.shape(z))
         slower = self.speed / self.moving_speed(flow, z)
         return flow.sigma(z) ** 2 / sum(self._areas) * slower * self._shape(f * slower)
 
-    def own_variance(self, flow: Flow, z: Any) -> Array | None:
+    def own_variance(self, flow: ApproachFlow, z: Any) -> Array | None:
         return np.full(np.shape(z), sum(self._areas)) if self.speed is None else None
 
-    def notify_wind(self, flow: Flow) -> None:
+    def notify_wind(self, flow: ApproachFlow) -> None:
         text = Text(
             "The spectrum's table is continued level below {first}, and as $f**(-5/3)$ above {last}. Those parts hold "
             "{share} of its variance.",
@@ -167,12 +171,12 @@ class TableSpectrum(Spectrum):
             )
             notify("table-jagged", text)
 
-    def steps(self, flow: Flow, f: float, z: float) -> list[Step]:
+    def steps(self, flow: ApproachFlow, f: float, z: float) -> list[Step]:
         method = Text("power law between the two nearest frequencies of the table")
         if self.speed is not None:
             method = Text("the table, its frequencies scaled with the mean speed and its area made $sigma_u**2$")
         return [self.density_step(flow, f, z, "", {}, method=method)]
 
-    def variance_steps(self, flow: Flow, z: float) -> list[Step]:
+    def variance_steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         method = Text("each piece of the table integrated in closed form")
         return [self.variance_step(flow, z, "", {}, method=method)] if self.speed is None else []

@@ -11,38 +11,37 @@ import numpy as np
 from pydantic import model_validator
 
 from windload.core.errors import InputError
-from windload.core.model import Measure, Range
+from windload.core.model import QuantityConstraint, Range
 from windload.core.notices import notify
 from windload.core.sources import Evidence, Source, equation
 from windload.core.steps import Step
 from windload.core.text import Text
 from windload.core.units import (
     ANGLE,
+    EDDY_VISCOSITY,
     LENGTH,
+    RATE,
     SPEED,
     Array,
-    Kind,
-    Value,
+    SiValue,
 )
 from windload.wind.base import (
     Profile,
 )
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 from windload.wind.ishizaki import FIRST_LONG, LAST_SHORT, MOST_A, no_solution, solve_layer
 from windload.wind.profiles import SURFACE_LAYER
 
-VISCOSITY = Kind("an eddy viscosity", "m^2/s", "5 m^2/s", "m^2/s", "ft^2/s")
-_RATE = Kind("a rate", "1/s", "1e-4 1/s", "1/s", "1/s")
 EARTH_ROTATION = 7.292115e-5
 _FASTEST = 150.0
 
 
 class _Turning(Profile):
-    """The wind is scaled to the given speed, and `turning` is from its direction at that height."""
+    """The wind is scaled to the given speed, and `veer` is from its direction at that height."""
 
     model: str
-    latitude: Annotated[Value, Measure(ANGLE, least=-math.pi / 2 - 1e-12, most=math.pi / 2)]
-    eddy_viscosity: Annotated[Value, Measure(VISCOSITY, least=1e-3, most=1000)]
+    latitude: Annotated[SiValue, QuantityConstraint(ANGLE, least=-math.pi / 2 - 1e-12, most=math.pi / 2)]
+    eddy_viscosity: Annotated[SiValue, QuantityConstraint(EDDY_VISCOSITY, least=1e-3, most=1000)]
 
     @model_validator(mode="after")
     def _is_off_the_equator(self) -> Self:
@@ -57,13 +56,13 @@ class _Turning(Profile):
         return 2 * EARTH_ROTATION * abs(math.sin(self.latitude))
 
     @abstractmethod
-    def relative(self, flow: Flow, z: Any) -> Any:
+    def relative(self, flow: ApproachFlow, z: Any) -> Any:
         """The wind over the geostrophic speed: along the isobars, plus i times that toward low pressure."""
 
-    def geostrophic_speed(self, flow: Flow) -> Value:
+    def geostrophic_speed(self, flow: ApproachFlow) -> SiValue:
         return SPEED(flow.reference_speed / abs(self.relative(flow, flow.reference_height)))
 
-    def check(self, flow: Flow) -> None:
+    def check(self, flow: ApproachFlow) -> None:
         if (speed := self.geostrophic_speed(flow)) > _FASTEST:
             raise InputError(
                 f"this profile would reach {speed:.0f} m/s aloft, since a constant eddy viscosity makes it nearly "
@@ -71,10 +70,10 @@ class _Turning(Profile):
                 key="profile",
             )
 
-    def mean_speed(self, flow: Flow, z: Any) -> Array:
+    def mean_speed(self, flow: ApproachFlow, z: Any) -> Array:
         return float(self.geostrophic_speed(flow)) * np.abs(self.relative(flow, z))
 
-    def turning(self, flow: Flow, z: Any) -> Array:
+    def veer(self, flow: ApproachFlow, z: Any) -> Array:
         # Low pressure lies to the left of the wind in the north, so there the wind veers as it nears the isobars.
         backed = np.angle(self.relative(flow, np.maximum(z, 1e-4)) / self.relative(flow, flow.reference_height))
         return -math.copysign(1, self.latitude) * np.where(np.equal(z, flow.reference_height), 0.0, backed)
@@ -90,12 +89,12 @@ class _Turning(Profile):
             notify("extrapolation", text)
 
     def coriolis_step(self) -> Step:
-        inputs = {"Omega": _RATE(EARTH_ROTATION), "phi": ANGLE(abs(self.latitude))}
-        return Step(Text("Coriolis parameter"), "f_c", _RATE(self.coriolis), "2*Omega*sin(phi)", inputs)
+        inputs = {"Omega": RATE(EARTH_ROTATION), "phi": ANGLE(abs(self.latitude))}
+        return Step(Text("Coriolis parameter"), "f_c", RATE(self.coriolis), "2*Omega*sin(phi)", inputs)
 
-    def veer_step(self, flow: Flow, z: float, method: Text) -> Step:
+    def veer_step(self, flow: ApproachFlow, z: float, method: Text) -> Step:
         title = Text("Veer at {z}, clockwise from the direction at $z_ref$", z=LENGTH(z))
-        return Step(title, "psi", ANGLE(self.turning(flow, z) + 0.0), method=method, source=self.source)
+        return Step(title, "psi", ANGLE(self.veer(flow, z) + 0.0), method=method, source=self.source)
 
 
 class EkmanProfile(_Turning):
@@ -112,13 +111,13 @@ class EkmanProfile(_Turning):
     def depth(self) -> float:
         return math.sqrt(2 * self.eddy_viscosity / self.coriolis)
 
-    def relative(self, flow: Flow, z: Any) -> Any:
+    def relative(self, flow: ApproachFlow, z: Any) -> Any:
         return -np.expm1(-(1 + 1j) * np.asarray(z) / self.depth)
 
-    def steps(self, flow: Flow, z: float, symbol: str) -> list[Step]:
+    def steps(self, flow: ApproachFlow, z: float, symbol: str) -> list[Step]:
         depth, speed = LENGTH(self.depth), self.geostrophic_speed(flow)
         size = "sqrt((1 - exp(-z/D)*cos(z/D))**2 + (exp(-z/D)*sin(z/D))**2)"
-        inputs = {"nu": self.eddy_viscosity, "f_c": _RATE(self.coriolis)}
+        inputs = {"nu": self.eddy_viscosity, "f_c": RATE(self.coriolis)}
         aloft = "U_ref/" + size.replace("z/", "z_ref/")
         angle = Text("the angle to the isobars, $atan(sin(z/D)/(exp(z/D) - cos(z/D)))$, at both heights")
         return [
@@ -134,7 +133,7 @@ class IshizakiProfile(_Turning):
     """Ishizaki's layer, `fetch` downwind of where a uniform wind met the surface: Blasius's near, Ekman's far off."""
 
     model: Literal["ishizaki"] = "ishizaki"
-    fetch: Annotated[Value, Measure(LENGTH, least=10, most=2e7)]
+    fetch: Annotated[SiValue, QuantityConstraint(LENGTH, least=10, most=2e7)]
 
     title = Text("Ishizaki's layer")
     source = equation("ishizaki", "(8)")
@@ -148,14 +147,14 @@ class IshizakiProfile(_Turning):
         zeta = np.asarray(z) / 2 * math.sqrt(geostrophic / (self.eddy_viscosity * self.fetch))
         return solve_layer(self.parameter(geostrophic)).velocity(zeta)
 
-    def relative(self, flow: Flow, z: Any) -> Any:
+    def relative(self, flow: ApproachFlow, z: Any) -> Any:
         return self.relative_under(_geostrophic(self, flow.reference_speed, flow.reference_height), z)
 
-    def steps(self, flow: Flow, z: float, symbol: str) -> list[Step]:
+    def steps(self, flow: ApproachFlow, z: float, symbol: str) -> list[Step]:
         speed = self.geostrophic_speed(flow)
         solved = Text("the similarity equation by collocation, the same to 0.001 % for outer limits of 10 and 15")
         matched = Text("that for which the layer has the given speed, by iteration")
-        inputs = {"f_c": _RATE(self.coriolis), "y": self.fetch, "v_g": speed}
+        inputs = {"f_c": RATE(self.coriolis), "y": self.fetch, "v_g": speed}
         title, ratio = Text("Speed at {z} over the geostrophic", z=LENGTH(z)), float(abs(self.relative(flow, z)))
         return [
             self.coriolis_step(),

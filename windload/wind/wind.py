@@ -12,29 +12,29 @@ from pydantic import Field, field_validator, model_validator
 
 from windload.core import units
 from windload.core.errors import InputError, argument
-from windload.core.model import Frequency, Measure, OneOrMore, PositiveHeight, Table, WindSpeed, default
+from windload.core.model import Frequency, InputTable, OneOrMore, PositiveHeight, QuantityConstraint, WindSpeed, default
 from windload.core.quadrature import LOWEST_FREQUENCY
-from windload.core.units import ANGLE, DENSITY, FREQUENCY, LENGTH, SPEED, TIME, Array, Quantity, QuantityLike, Value
+from windload.core.units import ANGLE, DENSITY, FREQUENCY, LENGTH, SPEED, TIME, Array, Quantity, QuantityLike, SiValue
 from windload.core.validation import one_of
 from windload.wind import calculation
 from windload.wind.base import TEN_MINUTES, Component, WindModel
 from windload.wind.choices import AnyCoherence, AnyGust, AnyProfile, AnySpectrum, AnyTurbulence
 from windload.wind.coherence import FullCoherence
 from windload.wind.directions import Directions, DirectionSweep, compass, downwind
-from windload.wind.flow import ROLES, Flow, same_time
+from windload.wind.flow import ROLES, ApproachFlow, same_time
 from windload.wind.gusts import SpectralGust
 from windload.wind.presets import AirDensity, notify_preset, preset, preset_names
 
-_AVERAGING = Measure(TIME, least=0.01, most=10_800)
+_AVERAGING = QuantityConstraint(TIME, least=0.01, most=10_800)
 DEFAULT_DIRECTIONS = DirectionSweep(step=ANGLE(math.radians(15)))
 
 
-class Wind(Table):
+class Wind(InputTable):
     """A design wind. A `preset` supplies whichever of the five models are not given."""
 
     speed: WindSpeed
     height: PositiveHeight
-    averaging: Annotated[Value, _AVERAGING]
+    averaging: Annotated[SiValue, _AVERAGING]
     directions: Directions | None = None
     preset: str | None = Field(default=None, json_schema_extra=lambda schema: schema.update(examples=[*preset_names()]))
     profile: AnyProfile | None = None
@@ -43,9 +43,9 @@ class Wind(Table):
     spectrum: AnySpectrum | None = None
     coherence: AnyCoherence | None = None
     air_density: AirDensity = default("1.225 kg/m^3", DENSITY)
-    duration: Annotated[Value, Measure(TIME, least=60, most=86_400)] | None = None
+    duration: Annotated[SiValue, QuantityConstraint(TIME, least=60, most=86_400)] | None = None
     band: Annotated[tuple[Frequency, ...], Field(min_length=2, max_length=2)] | None = None
-    mean_averaging: Annotated[Value, Measure(TIME, least=TEN_MINUTES, most=3600)] | None = None
+    mean_averaging: Annotated[SiValue, QuantityConstraint(TIME, least=TEN_MINUTES, most=3600)] | None = None
     compare: Annotated[tuple[Literal["spectrum", "coherence"], ...], OneOrMore] = ()
 
     @field_validator("preset")
@@ -57,7 +57,7 @@ class Wind(Table):
 
     @field_validator("band")
     @classmethod
-    def _ascends(cls, band: tuple[Value, ...] | None) -> tuple[Value, ...] | None:
+    def _ascends(cls, band: tuple[SiValue, ...] | None) -> tuple[SiValue, ...] | None:
         if band is not None and band[1] <= max(band[0], 10 * LOWEST_FREQUENCY):
             raise ValueError('give the lower frequency first, such as ["0.002 Hz", "0.5 Hz"]')
         return band
@@ -74,7 +74,7 @@ class Wind(Table):
             model.check(flow)
         flow.mean_speed(self.height)
         if flow.spectrum is not None and flow.turbulence is not None:
-            flow.density(1.0, self.height)
+            flow.spectral_density(1.0, self.height)
         return self
 
     def member(self, role: str) -> Any:
@@ -83,16 +83,27 @@ class Wind(Table):
         return getattr(preset(self.preset), role) if given is None and self.preset else given
 
     @cached_property
-    def flow(self) -> Flow:
+    def flow(self) -> ApproachFlow:
         """The plain-SI form that the package computes with."""
         profile, spectrum = self.member("profile"), self.member("spectrum")
         if profile is None:
             raise InputError(f"missing: give a profile, or a preset ({', '.join(preset_names())})", key="profile")
-        if profile.basis and self.mean_averaging and not same_time(profile.basis, self.mean_averaging):
-            message = f"the {profile.title} is for a mean over {profile.basis / 60:g} min; remove this key"
+        if (
+            profile.reference_averaging
+            and self.mean_averaging
+            and not same_time(profile.reference_averaging, self.mean_averaging)
+        ):
+            message = (
+                f"the {profile.title} is for a mean over {profile.reference_averaging / 60:g} min; remove this key"
+            )
             raise InputError(message, key="mean_averaging")
-        period = profile.basis or self.mean_averaging or (spectrum and spectrum.basis) or TEN_MINUTES
-        return Flow(
+        period = (
+            profile.reference_averaging
+            or self.mean_averaging
+            or (spectrum and spectrum.reference_averaging)
+            or TEN_MINUTES
+        )
+        return ApproachFlow(
             profile=profile,
             turbulence=self.member("turbulence"),
             gust=self.member("gust") or SpectralGust(),
@@ -100,11 +111,11 @@ class Wind(Table):
             coherence=self.member("coherence") or FullCoherence(),
             reference_height=float(self.height),
             reference_speed=float(self.speed),
-            period=float(period),
+            averaging_time=float(period),
             duration=float(self.duration or period),
             air_density=float(self.air_density),
             band=(float(self.band[0]), float(self.band[1])) if self.band else (0.0, math.inf),
-        ).through(float(self.speed), self.averaging)
+        ).scaled_to(float(self.speed), self.averaging)
 
     @property
     def angles(self) -> Array:
@@ -122,7 +133,7 @@ class Wind(Table):
             time = _AVERAGING.read(averaging)
         except ValueError as error:
             raise InputError(f'found "{averaging}"; {error}', key="averaging") from None
-        if same_time(time, self.flow.period):
+        if same_time(time, self.flow.averaging_time):
             return self.mean_speed(height)
         z = self._heights(height, self.flow.gust, averaging=time)
         self.flow.gust.notify_conversion(self.flow, time)
@@ -135,7 +146,7 @@ class Wind(Table):
     def velocity(self, height: QuantityLike, direction: QuantityLike) -> tuple[Quantity, Quantity]:
         """The eastward and northward parts of the mean wind from `direction`."""
         z = self._heights(height)
-        north, west = downwind(argument("direction", direction, ANGLE, signed=True) + self.flow.turning(z))
+        north, west = downwind(argument("direction", direction, ANGLE, signed=True) + self.flow.veer(z))
         speed = self.flow.mean_speed(z)
         return SPEED.quantity(-west * speed), SPEED.quantity(north * speed)
 
@@ -167,7 +178,7 @@ class Wind(Table):
         f = argument("frequency", frequency, FREQUENCY)
         z = self._heights(height, self.flow.spectrum, frequency=f)
         _check_shapes(frequency=f, height=z)
-        return units.SPEED_SPECTRUM.quantity(self.flow.density(f, z, component))
+        return units.SPEED_SPECTRUM.quantity(self.flow.spectral_density(f, z, component))
 
     def root_coherence(
         self,

@@ -1,6 +1,6 @@
-"""Coherent gusts at every frequency line, from factors at a few. Plain SI.
+"""Coherent gusts at every frequency bin, from factors at a few. Plain SI.
 
-Between two such nodes, a line is sqrt(1 - t) of a field made with one's factor and sqrt(t) of an independent field
+Between two such nodes, a bin is sqrt(1 - t) of a field made with one's factor and sqrt(t) of an independent field
 made with the other's. Its coherence is then exactly the straight line between theirs, and its variance exactly one.
 """
 
@@ -13,14 +13,14 @@ import numpy as np
 
 from windload.core.cost import Tick, ignore
 from windload.core.units import Array
-from windload.wind.flow import Flow
-from windload.windfields.factors import Factor, factorise
+from windload.wind.flow import ApproachFlow
+from windload.windfields.factors import CoherenceFactor, factorise
 from windload.windfields.stations import Samples, Stations
 
 INTERPOLATION = 0.003
 """The error allowed between nodes, and the coherence below which points are taken as independent."""
 _BATCH = 100_000  # random numbers at a time, which then stay in the processor's cache
-_FEWEST_LINES = 64
+_FEWEST_BINS = 64
 
 Noise = Callable[[tuple[int, ...]], Samples]
 
@@ -46,13 +46,13 @@ def noise_source(*seed: int, is_gaussian: bool = False) -> Noise:
     return noise
 
 
-class Mixer:
-    """For the lines `f`. From line `coherent` on the points are independent. With `keep`, factors are made once."""
+class CoherenceFactorisation:
+    """For the bins `f`. From bin `coherent` on the points are independent. With `keep`, factors are made once."""
 
-    def __init__(self, stations: Stations, flow: Flow, f: Array, keep: bool = False) -> None:
+    def __init__(self, stations: Stations, flow: ApproachFlow, f: Array, keep: bool = False) -> None:
         self.stations, self.flow, self.f = stations, flow, f
         self.nodes, self.coherent, self._between = _choose_nodes(stations, flow, f)
-        self._keeps, self._kept = keep, dict[int, Factor]()
+        self._keeps, self._kept = keep, dict[int, CoherenceFactor]()
         self._errors = np.zeros(len(self.nodes))
 
     @property
@@ -62,12 +62,12 @@ class Mixer:
 
     @property
     def error(self) -> float:
-        """The most that the coherence departs from the target at any line, once the factors have been made."""
+        """The most that the coherence departs from the target at any bin, once the factors have been made."""
         errors = self._errors
         return float(np.max(self._between + np.append(np.maximum(errors[:-1], errors[1:]), 0)[: len(self._between)]))
 
-    def shares(self) -> Iterator[tuple[Factor, int, Array]]:
-        """Each factor, the first line that draws on it, and its share of the variance of the lines from there."""
+    def shares(self) -> Iterator[tuple[CoherenceFactor, int, Array]]:
+        """Each factor, the first bin that draws on it, and its share of the variance of the bins from there."""
         nodes, factor = self.nodes, None
         for index in reversed(range(len(nodes))):
             factor = self._kept.get(index) or factorise(self.stations, self.flow, self.f[nodes[index]], factor)
@@ -79,13 +79,13 @@ class Mixer:
             own = np.equal(around, nodes[index]).astype(float)
             yield factor, start, np.interp(np.log(self.f[start:stop]), np.log(self.f[around]), own)
 
-    def fill(self, lines: Samples, noise: Noise, tick: Tick = ignore) -> None:
-        """Add gusts of unit variance to `lines` [point, line], which has a column for each coherent line."""
-        grid = lines.reshape(self.stations.rows, self.stations.columns, -1)
+    def fill(self, bins: Samples, noise: Noise, tick: Tick = ignore) -> None:
+        """Add gusts of unit variance to `bins` [point, bin], which has a column for each coherent bin."""
+        grid = bins.reshape(self.stations.rows, self.stations.columns, -1)
         for factor, start, share in self.shares():
             # Real weights on the real view: numpy is slow to multiply a complex array by a real one.
             weights = np.repeat(np.sqrt(share), 2).astype(np.float32)
-            batch = max(_BATCH // int(np.prod(factor.noise_shape)), _FEWEST_LINES)
+            batch = max(_BATCH // int(np.prod(factor.noise_shape)), _FEWEST_BINS)
             for first in range(0, len(share), batch):
                 count = min(batch, len(share) - first)
                 part = factor.correlate(noise((*factor.noise_shape, count))).view(np.float32)
@@ -94,19 +94,19 @@ class Mixer:
             tick(1 / len(self.nodes))
 
 
-def _choose_nodes(stations: Stations, flow: Flow, f: Array) -> tuple[list[int], int, Array]:
-    """The nodes' lines, how many lines are coherent, and the error after each node."""
+def _choose_nodes(stations: Stations, flow: ApproachFlow, f: Array) -> tuple[list[int], int, Array]:
+    """The nodes' bins, how many bins are coherent, and the error after each node."""
     if stations.count == 1:
         return [], 0, np.zeros(1)
-    lines = np.unique(np.round(np.geomspace(1, len(f), 40 * len(f).bit_length()))).astype(int) - 1
+    bins = np.unique(np.round(np.geomspace(1, len(f), 40 * len(f).bit_length()))).astype(int) - 1
     values, logarithms = (
-        stations.coherence(flow, f[lines, None], *_telling_pairs(stations, flow, f[0])),
-        np.log(f[lines]),
+        stations.coherence(flow, f[bins, None], *_telling_pairs(stations, flow, f[0])),
+        np.log(f[bins]),
     )
     remaining = np.maximum.accumulate(np.abs(values).max(axis=1)[::-1])[::-1]
     if remaining[0] <= INTERPOLATION:
         return [], 0, remaining[:1]
-    last = min(int(np.count_nonzero(remaining > INTERPOLATION)), len(lines) - 1)
+    last = min(int(np.count_nonzero(remaining > INTERPOLATION)), len(bins) - 1)
 
     def error(low: int, high: int) -> float:
         share = (logarithms[low:high, None] - logarithms[low]) / (logarithms[high] - logarithms[low])
@@ -119,11 +119,11 @@ def _choose_nodes(stations: Stations, flow: Flow, f: Array) -> tuple[list[int], 
             high += 1
         chosen.append(high)
         errors.append(error(low, high))
-    errors.append(remaining[last] if last < len(lines) - 1 else 0.0)
-    return lines[chosen].tolist(), int(lines[last]) + 1, np.array(errors)
+    errors.append(remaining[last] if last < len(bins) - 1 else 0.0)
+    return bins[chosen].tolist(), int(bins[last]) + 1, np.array(errors)
 
 
-def _telling_pairs(stations: Stations, flow: Flow, f: float) -> tuple[Samples, Samples, Samples]:
+def _telling_pairs(stations: Stations, flow: ApproachFlow, f: float) -> tuple[Samples, Samples, Samples]:
     """The lag and rows of a few hundred pairs that stand for all: the most alike, and some for each rate of decay."""
     lag, (first, second) = np.arange(stations.columns)[:, None], np.triu_indices(stations.rows)
     values = np.broadcast_to(stations.coherence(flow, f, lag, first, second), (len(lag), len(first))).ravel()
@@ -131,9 +131,9 @@ def _telling_pairs(stations: Stations, flow: Flow, f: float) -> tuple[Samples, S
     decay = -np.log(np.clip(np.abs(values[distinct]), 1e-30, 1 - 1e-12))
     bins = np.floor(16 * np.log(decay / decay.min())).astype(np.intp)
     # Of pairs that decay alike, the hardest to interpolate is the one whose phase turns fastest.
-    turning, fastest = np.abs(np.angle(values[distinct])) / decay, np.zeros(bins.max() + 1)
-    np.maximum.at(fastest, bins, turning)
-    hardest = np.flatnonzero(turning == fastest[bins])
+    veer, fastest = np.abs(np.angle(values[distinct])) / decay, np.zeros(bins.max() + 1)
+    np.maximum.at(fastest, bins, veer)
+    hardest = np.flatnonzero(veer == fastest[bins])
     picked = np.full(len(fastest), decay.argmin())
     picked[bins[hardest]] = hardest
     closest = np.argpartition(decay, min(32, len(decay) - 1))[:33]

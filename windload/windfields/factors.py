@@ -14,7 +14,7 @@ from functools import cached_property
 import numpy as np
 
 from windload.core.units import Array
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 from windload.windfields.stations import Samples, Stations
 
 TOLERANCE = 0.001
@@ -30,7 +30,7 @@ _TINY = 1e-7  # smaller entries would breed denormal numbers, which are slow
 
 
 @dataclass(frozen=True)
-class Factor:
+class CoherenceFactor:
     """`roots` is [wave, row, row]. `error` is the largest departure of its coherence from the target."""
 
     roots: Samples
@@ -48,7 +48,7 @@ class Factor:
         return np.hstack([np.cos(angles), np.sin(angles)]).round(12).astype(np.float32)
 
     def correlate(self, noise: Samples) -> Samples:
-        """Coherent gusts [row, column, line], from independent ones [*noise_shape, line] in complex64."""
+        """Coherent gusts [row, column, bin], from independent ones [*noise_shape, bin] in complex64."""
         # A real factor acts alike on real and imaginary parts, so they go through one real product.
         mixed = (self.roots @ noise.view(self.roots.dtype)).view(np.float32)
         if self.columns > 1:
@@ -56,7 +56,9 @@ class Factor:
         return mixed.view(np.complex64).reshape(self.columns, self.roots.shape[1], -1).swapaxes(0, 1)
 
 
-def factorise(stations: Stations, flow: Flow, f: float, neighbour: Factor | None = None) -> Factor:
+def factorise(
+    stations: Stations, flow: ApproachFlow, f: float, neighbour: CoherenceFactor | None = None
+) -> CoherenceFactor:
     """What served for the `neighbour`, at a frequency close by, is tried first."""
     target, best = stations.table(flow, f, np.arange(float(stations.columns))), None
     first = neighbour.padding if neighbour else PADDINGS[0]
@@ -73,7 +75,7 @@ def factorise(stations: Stations, flow: Flow, f: float, neighbour: Factor | None
     return replace(_evened_out(best, ring, target), padding=best.padding)
 
 
-def _ring(stations: Stations, flow: Flow, f: float, target: Samples, padding: float) -> Samples:
+def _ring(stations: Stations, flow: ApproachFlow, f: float, target: Samples, padding: float) -> Samples:
     """The coherence at each lag half-way round the ring."""
     width = len(target) - 1
     reach = np.flatnonzero(np.abs(target).max(axis=(1, 2)) > _DIED_OUT)[-1] + 1
@@ -106,7 +108,7 @@ def _ring_of(spectra: Samples, lags: int) -> Samples:
     return _combined(np.cos(_angles(lags, len(spectra))), spectra)
 
 
-def _factor_of(spectra: Samples, target: Samples) -> Factor:
+def _factor_of(spectra: Samples, target: Samples) -> CoherenceFactor:
     try:
         roots = np.linalg.cholesky(spectra + _JITTER * np.eye(spectra.shape[1]))
     except np.linalg.LinAlgError:
@@ -124,20 +126,20 @@ def _squared(roots: Samples) -> Samples:
     return roots @ roots.conj().swapaxes(1, 2)
 
 
-def _normalised(roots: Samples, target: Samples) -> Factor:
+def _normalised(roots: Samples, target: Samples) -> CoherenceFactor:
     """With each point's variance brought back to one."""
     roots = roots / np.sqrt((np.abs(roots) ** 2).sum(axis=(0, 2)))[:, None]
     return _stored(roots, _squared(roots), target)
 
 
-def _stored(roots: Samples, spectra: Samples, target: Samples) -> Factor:
+def _stored(roots: Samples, spectra: Samples, target: Samples) -> CoherenceFactor:
     single = roots.astype(np.complex64 if np.iscomplexobj(roots) else np.float32)
     parts = single.view(np.float32)
     parts[np.abs(parts) < _TINY] = 0
-    return Factor(single, len(target), float(np.abs(_ring_of(spectra, len(target)) - target).max()))
+    return CoherenceFactor(single, len(target), float(np.abs(_ring_of(spectra, len(target)) - target).max()))
 
 
-def _evened_out(best: Factor, ring: Samples, target: Samples) -> Factor:
+def _evened_out(best: CoherenceFactor, ring: Samples, target: Samples) -> CoherenceFactor:
     """Clipping leaves its error on a few pairs. Douglas-Rachford steps spread it, and use the ring's spare lags."""
     rows, slack = np.arange(ring.shape[1]), _SLACK
     for step in range(1, min(_MOST_STEPS, _STEP_WORK // (len(ring) * len(rows) ** 3))):

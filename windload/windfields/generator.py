@@ -14,12 +14,12 @@ from windload.core.notices import notify
 from windload.core.text import Text
 from windload.core.units import ANGLE, FREQUENCY, PERCENT, SPEED, TIME, Array
 from windload.wind.base import COMPONENTS
-from windload.wind.flow import Flow
-from windload.windfields.coherent_gusts import Mixer, noise_source
+from windload.wind.flow import ApproachFlow
+from windload.windfields.coherent_gusts import CoherenceFactorisation, noise_source
 from windload.windfields.factors import TOLERANCE
 from windload.windfields.inputs import FieldLayout
 from windload.windfields.stations import Samples, Stations
-from windload.windfields.synthesis import Clock, Gusts, synthesis_cost
+from windload.windfields.synthesis import Gusts, TimeAxis, synthesis_cost
 from windload.windfields.windfield import ComponentSummary, WindField, middle_point, sampled, summary_of
 
 
@@ -31,13 +31,13 @@ def field_cost(layout: FieldLayout) -> Cost:
     return replace(cost, memory=cost.memory + copies)
 
 
-def generate_field(flow: Flow, layout: FieldLayout) -> WindField:
+def generate_field(flow: ApproachFlow, layout: FieldLayout) -> WindField:
     field_cost(layout).refuse_if_too_large("field", "take fewer points, a longer time_step or a shorter duration")
     stations, clock, positions = layout.stations, layout.clock, layout.positions
     check_band(flow, clock, "field")
-    mixer, delays = Mixer(stations, flow, clock.lines), _delays(flow, stations)
+    factorisation, delays = CoherenceFactorisation(stations, flow, clock.frequencies), _delays(flow, stations)
     gusts = {
-        index: Gusts(flow, stations, clock, name, mixer if flow.is_coherent(name) else None, delays)
+        index: Gusts(flow, stations, clock, name, factorisation if flow.is_coherent(name) else None, delays)
         for index, name in enumerate(COMPONENTS)
         if name in layout.components
     }
@@ -49,7 +49,7 @@ def generate_field(flow: Flow, layout: FieldLayout) -> WindField:
             _rescale(velocity[index], np.repeat(gusts[index].whole_sigma, stations.columns))
 
     # Each component has random numbers of its own, so the result does not depend on which thread is first.
-    coherent = [index for index, own in gusts.items() if own.mixer]
+    coherent = [index for index, own in gusts.items() if own.factorisation]
     with task() as tick, ThreadPoolExecutor(1) as pool:
         others = [pool.submit(make, index) for index in gusts if index not in coherent]
         for index in coherent:
@@ -61,9 +61,9 @@ def generate_field(flow: Flow, layout: FieldLayout) -> WindField:
     station_of = _station_of(positions, stations)
     station = int(station_of[middle_point(positions)])
     components = tuple(_summary(own, velocity[index, station], station) for index, own in gusts.items())
-    _turn(velocity, np.repeat(flow.turning(stations.z), stations.columns))
+    _turn(velocity, np.repeat(flow.veer(stations.z), stations.columns))
     _notify(flow, layout, components)
-    notify_repair(mixer)
+    notify_repair(factorisation)
     shape = None if layout.points else (stations.columns, stations.rows)
     return WindField(
         velocity=velocity if len(station_of) == stations.count else velocity[:, station_of],
@@ -78,21 +78,21 @@ def generate_field(flow: Flow, layout: FieldLayout) -> WindField:
             seed=layout.seed,
             band=FREQUENCY.quantity(np.array(clock.band(flow))),
             rescaled=layout.rescale,
-            coherence_error=mixer.error,
-            factors=len(mixer.nodes),
+            coherence_error=factorisation.error,
+            factors=len(factorisation.nodes),
         ),
     )
 
 
-def check_band(flow: Flow, clock: Clock, key: str) -> None:
+def check_band(flow: ApproachFlow, clock: TimeAxis, key: str) -> None:
     low, high = clock.band(flow)
     if high <= low:
-        lines = f"{clock.lines[0]:.3g} to {clock.lines[-1]:.3g} Hz"
-        raise InputError(f"the duration and time step give {lines}, which is outside the wind's band", key=key)
+        span = f"{clock.frequencies[0]:.3g} to {clock.frequencies[-1]:.3g} Hz"
+        raise InputError(f"the duration and time step give {span}, which is outside the wind's band", key=key)
 
 
-def notify_repair(mixer: Mixer) -> None:
-    change, f = mixer.repair
+def notify_repair(factorisation: CoherenceFactorisation) -> None:
+    change, f = factorisation.repair
     if change > TOLERANCE:
         text = Text(
             "The coherence matrix of the simulated points has negative eigenvalues. It is repaired, "
@@ -103,7 +103,7 @@ def notify_repair(mixer: Mixer) -> None:
         notify("coherence-repaired", text)
 
 
-def _delays(flow: Flow, stations: Stations) -> Array:
+def _delays(flow: ApproachFlow, stations: Stations) -> Array:
     if not np.ptp(stations.x):
         return np.zeros(stations.rows)
     speed = max(float(flow.mean_speed(stations.z).mean()), 1e-6)
@@ -124,14 +124,14 @@ def _rescale(gusts: Samples, sigma: Array) -> None:
     gusts *= np.divide(sigma, found, out=np.ones_like(found), where=found > 0).astype(np.float32)[:, None]
 
 
-def _turn(velocity: Samples, turning: Array) -> None:
+def _turn(velocity: Samples, veer: Array) -> None:
     """From each point's own mean direction to that at the reference height. A veering wind turns to the right."""
-    for point in np.flatnonzero(turning):
-        cos, sin = math.cos(turning[point]), math.sin(turning[point])
+    for point in np.flatnonzero(veer):
+        cos, sin = math.cos(veer[point]), math.sin(veer[point])
         velocity[:2, point] = np.array([[cos, sin], [-sin, cos]], np.float32) @ velocity[:2, point]
 
 
-def _hub(flow: Flow, z: Array) -> tuple[float, float]:
+def _hub(flow: ApproachFlow, z: Array) -> tuple[float, float]:
     is_inside = z.min() <= flow.reference_height <= z.max()
     height = flow.reference_height if is_inside else float(z.min() + z.max()) / 2
     return height, float(flow.mean_speed(height))
@@ -145,11 +145,11 @@ def _summary(gusts: Gusts, history: Samples, station: int) -> ComponentSummary:
         sigma_target=SPEED.quantity(whole),
         sigma_band=SPEED.quantity(band),
         variance_outside=float(1 - (band / whole) ** 2) if whole else 0.0,
-        coherent=gusts.mixer is not None,
+        coherent=gusts.factorisation is not None,
     )
 
 
-def _notify(flow: Flow, layout: FieldLayout, components: tuple[ComponentSummary, ...]) -> None:
+def _notify(flow: ApproachFlow, layout: FieldLayout, components: tuple[ComponentSummary, ...]) -> None:
     clock, u = layout.clock, components[0]
     low, high = map(FREQUENCY, clock.band(flow))
     shortfall = Text(
@@ -182,10 +182,10 @@ def _notify(flow: Flow, layout: FieldLayout, components: tuple[ComponentSummary,
     if (apart := [own.name for own in components if not own.coherent]) and layout.stations.count > 1:
         text = Text("The coherence model is for u only. Independent from point to point: {names}.", names=apart)
         notify("independent-components", text)
-    if (turning := np.abs(flow.turning(layout.stations.z)).max()) > 1e-6:
+    if (veer := np.abs(flow.veer(layout.stations.z)).max()) > 1e-6:
         text = Text(
             "The wind turns by up to {angle} from its direction at the reference height, along which u is given. "
             "So v has a mean. Sigmas and spectra are stated along and across each point's own wind.",
-            angle=ANGLE(turning),
+            angle=ANGLE(veer),
         )
         notify("turning", text)

@@ -9,20 +9,30 @@ import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from windload.core.errors import InputError, Problem
-from windload.core.model import Angle, Label, Length, Measure, OneOrMore, Position, PositiveHeight, Table, default
-from windload.core.units import LENGTH, TIME, Array, Value
+from windload.core.model import (
+    Angle,
+    InputTable,
+    Label,
+    Length,
+    OneOrMore,
+    Position,
+    PositiveHeight,
+    QuantityConstraint,
+    default,
+)
+from windload.core.units import LENGTH, TIME, Array, SiValue
 from windload.windfields.stations import Stations
-from windload.windfields.synthesis import Clock
+from windload.windfields.synthesis import TimeAxis
 
 MOST_POINTS = 2000
 _FEWEST_STEPS = 4
 
 _FromNumpy = BeforeValidator(lambda given: int(given) if isinstance(given, np.integer) else given)
 Seed = Annotated[int, Field(strict=True, ge=0, le=2**63 - 1), _FromNumpy]
-TimeStep = Annotated[Value, Measure(TIME, least=1e-4, most=60)]
+TimeStep = Annotated[SiValue, QuantityConstraint(TIME, least=1e-4, most=60)]
 
 
-class FieldPoint(Table):
+class FieldPoint(InputTable):
     """`x` is downwind, `y` to the left of one who faces downwind, and `z` up."""
 
     x: Position = default("0 m", LENGTH)
@@ -30,7 +40,7 @@ class FieldPoint(Table):
     z: PositiveHeight
 
 
-class FieldLayout(Table):
+class FieldLayout(InputTable):
     """Where and for how long a wind is simulated: on a grid across the wind, centred on y = 0, or at `points`."""
 
     width: Length | None = None
@@ -39,7 +49,7 @@ class FieldLayout(Table):
     columns: Annotated[int, Field(strict=True, ge=1, le=2048)] | None = None
     rows: Annotated[int, Field(strict=True, ge=1, le=MOST_POINTS)] | None = None
     points: Annotated[tuple[FieldPoint, ...], Field(max_length=MOST_POINTS)] = ()
-    duration: Annotated[Value, Measure(TIME, least=1, most=864_000)]
+    duration: Annotated[SiValue, QuantityConstraint(TIME, least=1, most=864_000)]
     time_step: TimeStep
     components: Annotated[tuple[Literal["u", "v", "w"], ...], Field(min_length=1), OneOrMore] = ("u", "v", "w")
     rescale: Annotated[bool, Field(strict=True)] = False
@@ -60,23 +70,23 @@ class FieldLayout(Table):
         given = [key for key in ("width", "bottom", "top", "columns", "rows") if getattr(self, key) is not None]
         if self.points:
             return [Problem("it has no effect, since points are given; remove it", key) for key in given]
-        idle = {"width": "column"} if self.columns == 1 else {}
-        idle |= {"top": "row, at the bottom"} if self.rows == 1 else {}
+        unused = {"width": "column"} if self.columns == 1 else {}
+        unused |= {"top": "row, at the bottom"} if self.rows == 1 else {}
         problems = [
-            Problem(f"it has no effect with one {idle[key]}; remove it", key)
-            if key in idle
+            Problem(f"it has no effect with one {unused[key]}; remove it", key)
+            if key in unused
             else Problem("missing: a grid needs width, bottom, top, columns and rows; or else give points", key)
             for key in ("width", "bottom", "top", "columns", "rows")
-            if (key in given) == (key in idle)
+            if (key in given) == (key in unused)
         ]
         if not problems and self.top is not None and self.bottom is not None and self.top <= self.bottom:
             problems.append(Problem(f'found "{self.top}"; it must be above the bottom, "{self.bottom}"', "top"))
         return problems
 
     @property
-    def clock(self) -> Clock:
+    def clock(self) -> TimeAxis:
         """The duration is rounded up to whole steps."""
-        return Clock(math.ceil(self.duration / self.time_step - 1e-6), float(self.time_step))
+        return TimeAxis(math.ceil(self.duration / self.time_step - 1e-6), float(self.time_step))
 
     @property
     def positions(self) -> Array:
@@ -99,7 +109,7 @@ class FieldLayout(Table):
         return float(self.stations.z.max())
 
 
-class TimeDomain(Table):
+class TimeDomain(InputTable):
     """Histories of a structure's loads and response in `seeds` simulated storms, numbered from `seed`."""
 
     seeds: Annotated[int, Field(strict=True, ge=1, le=1000)] = 20

@@ -8,13 +8,13 @@ import numpy as np
 
 from windload.core.units import Array
 from windload.wind.base import COMPONENTS
-from windload.windfields.coherent_gusts import Mixer
+from windload.windfields.coherent_gusts import CoherenceFactorisation
 from windload.windfields.stations import Samples, Stations
-from windload.windfields.synthesis import density
+from windload.windfields.synthesis import component_spectra
 from windload.windfields.windfield import WindField, middle_point
 
 _BANDS = 24
-_FEWEST_LINES = 8  # in a band of coherence
+_FEWEST_BINS = 8  # in a band of coherence
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Curves:
 
 
 @dataclass(frozen=True)
-class Achieved:
+class RealisedStatistics:
     """`spectra` are by component, at `height`. `coherences` are of u, by the pair's separation in x, y and z."""
 
     height: float
@@ -35,8 +35,8 @@ class Achieved:
     coherences: dict[tuple[float, ...], Curves]
 
 
-def achieved(field: WindField) -> Achieved:
-    flow, f, z = field.flow, field.clock.lines, field.positions[2]
+def realised_statistics(field: WindField) -> RealisedStatistics:
+    flow, f, z = field.flow, field.clock.frequencies, field.positions[2]
     assert flow is not None
     middle, (low, high) = middle_point(field.positions), field.clock.band(flow)
     inside = np.flatnonzero((f >= low) & (f <= high))
@@ -47,17 +47,18 @@ def achieved(field: WindField) -> Achieved:
     for index, name in enumerate(COMPONENTS):
         if name in names:
             found = (np.abs(_harmonics(field, index, level)[:, inside]) ** 2).mean(axis=0) * 2 * field.clock.duration
-            target = density(flow, f, z[[middle]], name)[0]
+            target = component_spectra(flow, f, z[[middle]], name)[0]
             spectra[name] = Curves(*(_averaged(own, edges) for own in (f, target, found)))
-    coherences, edges, scattered = {}, _edges(len(f), _FEWEST_LINES), Stations(*field.positions)
+    coherences, edges, scattered = {}, _edges(len(f), _FEWEST_BINS), Stations(*field.positions)
     for first, second in _pairs(field, middle):
         heights = z[[first[0], second[0]]]
-        if not density(flow, f[:1], heights, "u").all():
+        if not component_spectra(flow, f[:1], heights, "u").all():
             continue
         one, other = (_harmonics(field, 0, points)[:, inside] for points in (first, second))
-        # Whitened, so that every line of a band counts alike.
+        # Whitened, so that every bin of a band counts alike.
         one, other = (
-            own / np.sqrt(target) for own, target in zip((one, other), density(flow, f, heights, "u"), strict=True)
+            own / np.sqrt(target)
+            for own, target in zip((one, other), component_spectra(flow, f, heights, "u"), strict=True)
         )
         cross, *powers = (
             _averaged((a * b.conj()).mean(axis=0), edges) for a, b in ((other, one), (one, one), (other, other))
@@ -67,38 +68,42 @@ def achieved(field: WindField) -> Achieved:
         coherences[apart] = Curves(
             _averaged(f, edges), _averaged(target, edges), cross / np.sqrt(powers[0] * powers[1])
         )
-    return Achieved(float(z[middle]), spectra, coherences)
+    return RealisedStatistics(float(z[middle]), spectra, coherences)
 
 
-def implied_error(mixer: Mixer, points: Samples) -> float:
-    """The most that the coherence of these points with any other departs from the model's, at any line.
+def implied_error(factorisation: CoherenceFactorisation, points: Samples) -> float:
+    """The most that the coherence of these points with any other departs from the model's, at any bin.
 
     Nothing is sampled: it comes from what each factor makes of each of its random numbers alone.
     """
-    stations, covariances, shares = mixer.stations, [], np.zeros((len(mixer.f), len(mixer.nodes) + 1))
-    for index, (factor, start, share) in enumerate(mixer.shares()):
+    stations, covariances, shares = (
+        factorisation.stations,
+        [],
+        np.zeros((len(factorisation.f), len(factorisation.nodes) + 1)),
+    )
+    for index, (factor, start, share) in enumerate(factorisation.shares()):
         size = int(np.prod(factor.noise_shape))
         effects = factor.correlate(np.eye(size, dtype=np.complex64).reshape(*factor.noise_shape, size))
         effects = effects.reshape(stations.count, size)
         covariances.append(effects[points] @ effects.conj().T)
         shares[start : start + len(share), index] = share
     every, scattered = np.arange(stations.count), Stations(*stations.positions)
-    shares[mixer.coherent :, -1], matrices = 1, np.array([*covariances, points[:, None] == every])
+    shares[factorisation.coherent :, -1], matrices = 1, np.array([*covariances, points[:, None] == every])
     errors = []
-    for lines in np.array_split(np.arange(len(mixer.f)), 1 + len(mixer.f) * matrices[0].size // 500_000):
-        target = scattered.coherence(mixer.flow, mixer.f[lines, None, None], 0, points[:, None], every)
-        errors.append(np.abs(np.tensordot(shares[lines], matrices, 1) - target).max(initial=0))
+    for bins in np.array_split(np.arange(len(factorisation.f)), 1 + len(factorisation.f) * matrices[0].size // 500_000):
+        target = scattered.coherence(factorisation.flow, factorisation.f[bins, None, None], 0, points[:, None], every)
+        errors.append(np.abs(np.tensordot(shares[bins], matrices, 1) - target).max(initial=0))
     return float(max(errors))
 
 
 def _harmonics(field: WindField, index: int, points: Samples) -> Samples:
     """Of one component in each point's own wind axes, with the delay for its place downwind taken out."""
     assert field.flow is not None and field.delays is not None
-    history, turning = field.velocity[index, points], field.flow.turning(field.positions[2, points])[:, None]
+    history, veer = field.velocity[index, points], field.flow.veer(field.positions[2, points])[:, None]
     if index < 2:
-        history = history * np.cos(turning) + (2 * index - 1) * field.velocity[1 - index, points] * np.sin(turning)
-    lines = np.fft.rfft(history, norm="forward")[:, 1 : field.clock.line_count + 1]
-    return lines * np.exp(2j * np.pi * np.outer(field.delays[points], field.clock.lines))
+        history = history * np.cos(veer) + (2 * index - 1) * field.velocity[1 - index, points] * np.sin(veer)
+    bins = np.fft.rfft(history, norm="forward")[:, 1 : field.clock.bin_count + 1]
+    return bins * np.exp(2j * np.pi * np.outer(field.delays[points], field.clock.frequencies))
 
 
 def _pairs(field: WindField, middle: int) -> list[tuple[Samples, Samples]]:

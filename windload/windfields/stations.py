@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from windload.core.units import Array
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 
 Samples: TypeAlias = NDArray[Any]
 """Real or complex, in single or double precision."""
@@ -48,7 +48,7 @@ class Stations:
         y = self.y[:, None] + self.spacing * np.arange(self.columns)
         return np.array([np.repeat(self.x, self.columns), y.ravel(), np.repeat(self.z, self.columns)])
 
-    def coherence(self, flow: Flow, f: Any, lag: Any, first: Any, second: Any) -> Samples:
+    def coherence(self, flow: ApproachFlow, f: Any, lag: Any, first: Any, second: Any) -> Samples:
         """E[X1 conj(X2)] of unit gusts in two rows, `lag` columns apart. The arguments broadcast."""
         dx, dy = (own[first] - own[second] if np.ptp(own) else 0.0 for own in (self.x, self.y))
         z1, z2 = self.z[first], self.z[second]
@@ -56,7 +56,7 @@ class Stations:
         lead = flow.coherence.phase(flow, f, z2, z1)
         return root if lead is None or not lead.any() else root * np.exp(1j * lead)
 
-    def table(self, flow: Flow, f: float, lags: Array) -> Samples:
+    def table(self, flow: ApproachFlow, f: float, lags: Array) -> Samples:
         """The coherence [lag, row, row]."""
         rows = np.arange(self.rows)
         return self.coherence(flow, f, lags[:, None, None], rows[:, None], rows)

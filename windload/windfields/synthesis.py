@@ -12,9 +12,9 @@ from windload.core.cost import Cost, Tick, ignore, scaled
 from windload.core.quadrature import frequency_rule
 from windload.core.units import Array
 from windload.wind.base import Component
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 from windload.wind.iec import IecKaimalSpectrum
-from windload.windfields.coherent_gusts import Mixer, Noise
+from windload.windfields.coherent_gusts import CoherenceFactorisation, Noise
 from windload.windfields.factors import PADDINGS
 from windload.windfields.stations import Samples, Stations
 
@@ -24,7 +24,7 @@ _LENGTH_RATIO = {"v": 2.7 / 8.1, "w": 0.66 / 8.1}  # to u's, in IEC 61400-1
 
 
 @dataclass(frozen=True)
-class Clock:
+class TimeAxis:
     steps: int
     time_step: float
 
@@ -37,45 +37,51 @@ class Clock:
         return np.arange(self.steps, dtype=float) * self.time_step
 
     @property
-    def line_count(self) -> int:
+    def bin_count(self) -> int:
         """A harmonic at the Nyquist frequency itself has no phase, and is left out."""
         return (self.steps - 1) // 2
 
     @property
-    def lines(self) -> Array:
-        return np.arange(1, self.line_count + 1) / self.duration
+    def frequencies(self) -> Array:
+        return np.arange(1, self.bin_count + 1) / self.duration
 
-    def band(self, flow: Flow) -> tuple[float, float]:
-        """The frequencies that the lines stand for: each has half a spacing on either side."""
-        low, high = 0.5 / self.duration, (self.line_count + 0.5) / self.duration
+    def band(self, flow: ApproachFlow) -> tuple[float, float]:
+        """The frequencies that the bins stand for: each has half a spacing on either side."""
+        low, high = 0.5 / self.duration, (self.bin_count + 0.5) / self.duration
         return max(low, flow.band[0]), min(high, flow.band[1])
 
 
-def density(flow: Flow, f: Array, z: Array, component: Component) -> Array:
+def component_spectra(flow: ApproachFlow, f: Array, z: Array, component: Component) -> Array:
     """The spectrum [height, frequency]. A model of u alone lends v and w its shape, in the IEC's proportions."""
     windy, found = flow.mean_speed(z) > 0, np.zeros((len(z), len(f)))
     if component in flow.components:
-        found[windy] = flow.density(f, z[windy, None], component)
+        found[windy] = flow.spectral_density(f, z[windy, None], component)
     else:
         ratio, shorter = IecKaimalSpectrum().sigma_ratio(component), _LENGTH_RATIO[component]
-        found[windy] = ratio**2 * shorter * flow.density(f * shorter, z[windy, None])
+        found[windy] = ratio**2 * shorter * flow.spectral_density(f * shorter, z[windy, None])
     return found
 
 
 class Gusts:
-    """One component at some stations. A `mixer` makes them coherent, and `delays` holds each row back in time."""
+    """One component at some stations, made coherent by a `factorisation`. `delays` holds each row back in time."""
 
     def __init__(
-        self, flow: Flow, stations: Stations, clock: Clock, component: Component, mixer: Mixer | None, delays: Array
+        self,
+        flow: ApproachFlow,
+        stations: Stations,
+        clock: TimeAxis,
+        component: Component,
+        factorisation: CoherenceFactorisation | None,
+        delays: Array,
     ) -> None:
         self.flow, self.stations, self.clock, self.component = flow, stations, clock, component
-        self.mixer, self._delays = mixer, delays
+        self.factorisation, self._delays = factorisation, delays
         self._heights, self._level = np.unique(stations.z, return_inverse=True)
-        f, half = clock.lines, 0.5 / clock.duration
+        f, half = clock.frequencies, 0.5 / clock.duration
         widths = np.maximum(np.minimum(f + half, flow.band[1]) - np.maximum(f - half, flow.band[0]), 0)
-        variances = density(flow, f, self._heights, component) * widths
+        variances = component_spectra(flow, f, self._heights, component) * widths
         self.sigma: Array = np.sqrt(variances.sum(axis=1))[self._level]
-        """For each row: what the lines hold."""
+        """For each row: what the bins hold."""
         # Twice over, for the real and imaginary parts. The inverse transform divides by the number of steps.
         self._amplitudes = np.repeat((np.sqrt(variances / 2) * clock.steps).astype(np.float32), 2, axis=1)
 
@@ -83,28 +89,28 @@ class Gusts:
     def whole_sigma(self) -> Array:
         """For each row: what the spectrum holds, over the wind's own band."""
         f, weights = frequency_rule(*self.flow.band)
-        return np.sqrt(density(self.flow, f, self._heights, self.component) @ weights)[self._level]
+        return np.sqrt(component_spectra(self.flow, f, self._heights, self.component) @ weights)[self._level]
 
     def generate(self, out: Samples, noise: Noise, tick: Tick = ignore) -> None:
         """Fill `out` [point, step], float32 zeros, with gusts about a mean of zero."""
-        count, steps, lines = self.stations.count, self.clock.steps, self.clock.line_count
-        coherent = self.mixer.coherent if self.mixer else 0
-        # A history has room for its own spectrum, so the coherent lines wait there and need no memory of their own.
+        count, steps, bins = self.stations.count, self.clock.steps, self.clock.bin_count
+        coherent = self.factorisation.coherent if self.factorisation else 0
+        # A history has room for its own spectrum, so the coherent bins wait there and need no memory of their own.
         waiting = out[:, : 2 * coherent].view(np.complex64)
-        if self.mixer and coherent:
-            self.mixer.fill(waiting, noise, scaled(tick, 0.7))
+        if self.factorisation and coherent:
+            self.factorisation.fill(waiting, noise, scaled(tick, 0.7))
             tick = scaled(tick, 0.3)
         batch = min(max(_BATCH // steps // 8 * 8, 8), count)
         spectra = np.zeros((batch, steps // 2 + 1), np.complex64)
         for start in range(0, count, batch):
             stop = min(start + batch, count)
-            rows, own = np.arange(start, stop) // self.stations.columns, spectra[: stop - start, 1 : lines + 1]
+            rows, own = np.arange(start, stop) // self.stations.columns, spectra[: stop - start, 1 : bins + 1]
             own[:, :coherent] = waiting[start:stop]
-            own[:, coherent:] = noise((stop - start, lines - coherent))
+            own[:, coherent:] = noise((stop - start, bins - coherent))
             levels = self._level[rows]
             own.view(np.float32)[...] *= self._amplitudes[levels[0] if rows[0] == rows[-1] else levels]
             if self._delays.any():
-                own *= np.exp(-2j * np.pi * np.outer(self._delays[rows], self.clock.lines))
+                own *= np.exp(-2j * np.pi * np.outer(self._delays[rows], self.clock.frequencies))
             np.fft.irfft(spectra[: stop - start], steps, out=out[start:stop])
             tick((stop - start) / count)
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from windload.core.notices import Notice
 from windload.core.units import LENGTH, SPEED, TIME, Array, Quantity
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 from windload.windfields.stations import Samples
-from windload.windfields.synthesis import Clock
+from windload.windfields.synthesis import TimeAxis
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,13 +63,13 @@ class WindField:
     velocity: Samples  # [component, point, step], in m/s
     positions: Array  # [3, point], in m
     shape: tuple[int, int] | None  # columns and rows
-    clock: Clock
+    clock: TimeAxis
     hub: tuple[float, float]  # the height and mean speed for a .bts header
     summary: FieldSummary
     notices: tuple[Notice, ...] = ()
     sources: tuple[Path, ...] = ()  # the files that writing it may not replace
     tower: WindField | None = None
-    flow: Flow | None = None  # that it was simulated from
+    flow: ApproachFlow | None = None  # that it was simulated from
     delays: Array | None = None  # of each point's gusts, for its place downwind
 
     def __repr__(self) -> str:
@@ -122,7 +122,7 @@ def middle_point(positions: Array) -> int:
 def summary_of(
     positions: Array,
     shape: tuple[int, int] | None,
-    clock: Clock,
+    clock: TimeAxis,
     components: tuple[ComponentSummary, ...],
     periodic: bool = True,
 ) -> FieldSummary:

@@ -7,7 +7,16 @@ import typer
 
 from windload.cli import measured
 from windload.cli.measured import text_option
-from windload.cli.options import JsonOption, Language, LanguageOption, Paper, PaperOption, Units, UnitsOption, style_of
+from windload.cli.options import (
+    JsonOption,
+    LanguageChoice,
+    LanguageOption,
+    PaperChoice,
+    PaperOption,
+    UnitsChoice,
+    UnitsOption,
+    style_of,
+)
 
 
 def command(
@@ -23,9 +32,9 @@ def command(
     separator: measured.Separator = None,
     sheet: measured.Sheet = None,
     out: measured.Out = None,
-    units: UnitsOption = Units.si,
-    language: LanguageOption = Language.en,
-    paper: PaperOption = Paper.a4,
+    units: UnitsOption = UnitsChoice.si,
+    language: LanguageOption = LanguageChoice.en,
+    paper: PaperOption = PaperChoice.a4,
     as_json: JsonOption = False,
 ) -> None:
     """Coverage, wind rose, Weibull law and shear from tables of means."""

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from windload.cli.options import JsonOption, Units
+from windload.cli.options import JsonOption, UnitsChoice
 
 
 def _quantity(help: str) -> Any:
@@ -20,7 +20,7 @@ def command(
     preset: Annotated[str, typer.Option(metavar="NAME", help="The models to use; `windload models` lists presets.")],
     to_height: Annotated[str | None, _quantity("The height wanted. [default: the same]")] = None,
     to_averaging: Annotated[str | None, _quantity("The averaging time wanted. [default: the same]")] = None,
-    units: Annotated[Units, typer.Option(help="Units of the answer and its working.")] = Units.si,
+    units: Annotated[UnitsChoice, typer.Option(help="Units of the answer and its working.")] = UnitsChoice.si,
     as_json: JsonOption = False,
 ) -> None:
     """Convert a wind speed to another height and averaging time."""

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from windload.cli.options import JsonOption, Language, LanguageOption, Units, UnitsOption, style_of
+from windload.cli.options import JsonOption, LanguageChoice, LanguageOption, UnitsChoice, UnitsOption, style_of
 from windload.cli.progress import showing_progress
 
 
@@ -15,8 +15,8 @@ def command(
         Path, typer.Argument(metavar="A", help="A results.json, a report.pdf, their folder, or a case file to run.")
     ],
     after: Annotated[Path, typer.Argument(metavar="B", help="The later revision, likewise.")],
-    units: UnitsOption = Units.si,
-    language: LanguageOption = Language.en,
+    units: UnitsOption = UnitsChoice.si,
+    language: LanguageOption = LanguageChoice.en,
     as_json: JsonOption = False,
 ) -> None:
     """Show what changed between two revisions, in the inputs and the governing results."""

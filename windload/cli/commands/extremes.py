@@ -5,7 +5,16 @@ from typing import Annotated
 
 from windload.cli import measured
 from windload.cli.measured import text_option
-from windload.cli.options import JsonOption, Language, LanguageOption, Paper, PaperOption, Units, UnitsOption, style_of
+from windload.cli.options import (
+    JsonOption,
+    LanguageChoice,
+    LanguageOption,
+    PaperChoice,
+    PaperOption,
+    UnitsChoice,
+    UnitsOption,
+    style_of,
+)
 
 _METHODS = "gumbel-mle, gev-mle, gumbel-lsq, gringorten, moments or pot. [default: gumbel-mle]"
 
@@ -31,9 +40,9 @@ def command(
     separator: measured.Separator = None,
     sheet: measured.Sheet = None,
     out: measured.Out = None,
-    units: UnitsOption = Units.si,
-    language: LanguageOption = Language.en,
-    paper: PaperOption = Paper.a4,
+    units: UnitsOption = UnitsChoice.si,
+    language: LanguageOption = LanguageChoice.en,
+    paper: PaperOption = PaperChoice.a4,
     as_json: JsonOption = False,
 ) -> None:
     """The speed for a return period, from a long series or annual maxima."""

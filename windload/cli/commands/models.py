@@ -5,11 +5,12 @@ from typing import Annotated
 
 import typer
 
-from windload.cli.options import JsonOption, Units
+from windload.cli.options import JsonOption, UnitsChoice
 
 
 def command(
-    units: Annotated[Units, typer.Option(help="Units of the ranges.")] = Units.si, as_json: JsonOption = False
+    units: Annotated[UnitsChoice, typer.Option(help="Units of the ranges.")] = UnitsChoice.si,
+    as_json: JsonOption = False,
 ) -> None:
     """List every model with its source, range and evidence, and the presets."""
     from windload.core.json import json_text, plain

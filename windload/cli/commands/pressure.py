@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from windload.cli.options import JsonOption, Units
+from windload.cli.options import JsonOption, UnitsChoice
 
 
 def _option(metavar: str, help: str) -> Any:
@@ -26,7 +26,7 @@ def command(
         str | None, _option("QUANTITY", "Of the ground above the sea. ASCE only. [default: 0]")
     ] = None,
     directionality: Annotated[str | None, _option("KD", "ASCE 7-16 only. [default: 0.85]")] = None,
-    units: Annotated[Units, typer.Option(help="Units of the answer and its working.")] = Units.si,
+    units: Annotated[UnitsChoice, typer.Option(help="Units of the answer and its working.")] = UnitsChoice.si,
     as_json: JsonOption = False,
 ) -> None:
     """Look up a structural code's wind pressure at one height."""

@@ -8,7 +8,16 @@ import typer
 
 from windload.cli import measured
 from windload.cli.measured import text_option
-from windload.cli.options import JsonOption, Language, LanguageOption, Paper, PaperOption, Units, UnitsOption, style_of
+from windload.cli.options import (
+    JsonOption,
+    LanguageChoice,
+    LanguageOption,
+    PaperChoice,
+    PaperOption,
+    UnitsChoice,
+    UnitsOption,
+    style_of,
+)
 
 
 def command(
@@ -28,9 +37,9 @@ def command(
     separator: measured.Separator = None,
     sheet: measured.Sheet = None,
     out: measured.Out = None,
-    units: UnitsOption = Units.si,
-    language: LanguageOption = Language.en,
-    paper: PaperOption = Paper.a4,
+    units: UnitsOption = UnitsChoice.si,
+    language: LanguageOption = LanguageChoice.en,
+    paper: PaperOption = PaperChoice.a4,
     as_json: JsonOption = False,
 ) -> None:
     """Gusts, turbulence, spectra and coherence from fast samples."""

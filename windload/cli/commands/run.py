@@ -6,7 +6,16 @@ from typing import Annotated
 
 import typer
 
-from windload.cli.options import JsonOption, Language, LanguageOption, Paper, PaperOption, Units, UnitsOption, style_of
+from windload.cli.options import (
+    JsonOption,
+    LanguageChoice,
+    LanguageOption,
+    PaperChoice,
+    PaperOption,
+    UnitsChoice,
+    UnitsOption,
+    style_of,
+)
 from windload.cli.pdf_worker import pdf_worker
 from windload.cli.progress import showing_progress
 
@@ -22,9 +31,9 @@ def command(
         Path | None, typer.Option(metavar="DIR", help="Folder for the results. [default: NAME-results, after the case]")
     ] = None,
     no_report: Annotated[bool, typer.Option("--no-report", help="Write only results.json and the CSV files.")] = False,
-    units: UnitsOption = Units.si,
-    language: LanguageOption = Language.en,
-    paper: PaperOption = Paper.a4,
+    units: UnitsOption = UnitsChoice.si,
+    language: LanguageOption = LanguageChoice.en,
+    paper: PaperOption = PaperChoice.a4,
     data: Annotated[
         Path | None, typer.Option(metavar="DIR", help="For a repeat: the folder from which the case named its files.")
     ] = None,

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from windload.cli.options import JsonOption, Units, UnitsOption
+from windload.cli.options import JsonOption, UnitsChoice, UnitsOption
 
 
 def command(
@@ -20,7 +20,7 @@ def command(
     loads: Annotated[
         bool, typer.Option("--loads", help="Write the structure's load histories, though the case has a [field].")
     ] = False,
-    units: UnitsOption = Units.si,
+    units: UnitsOption = UnitsChoice.si,
     as_json: JsonOption = False,
 ) -> None:
     """Simulate a case's wind field or, if it has no [field], histories of its structure's loads and response."""

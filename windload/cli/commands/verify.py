@@ -6,7 +6,16 @@ from typing import Annotated
 
 import typer
 
-from windload.cli.options import JsonOption, Language, LanguageOption, Paper, PaperOption, Units, UnitsOption, style_of
+from windload.cli.options import (
+    JsonOption,
+    LanguageChoice,
+    LanguageOption,
+    PaperChoice,
+    PaperOption,
+    UnitsChoice,
+    UnitsOption,
+    style_of,
+)
 from windload.cli.pdf_worker import pdf_worker
 
 
@@ -17,9 +26,9 @@ def command(
             metavar="PATH", help="Write the validation report: to a .pdf file, or as validation.* in a folder."
         ),
     ] = None,
-    units: UnitsOption = Units.si,
-    language: LanguageOption = Language.en,
-    paper: PaperOption = Paper.a4,
+    units: UnitsOption = UnitsChoice.si,
+    language: LanguageOption = LanguageChoice.en,
+    paper: PaperOption = PaperChoice.a4,
     as_json: JsonOption = False,
 ) -> None:
     """Recompute published values and closed forms, and exit with 1 if any is missed."""

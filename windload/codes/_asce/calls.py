@@ -8,12 +8,12 @@ from typing import Any, Literal, get_args
 from windload.codes._asce import drag as asce_drag
 from windload.codes._asce.code import Asce716, Asce722
 from windload.codes._asce.gust import RIGID_FROM, gust_effect
-from windload.codes._asce.site import Hill, rules
-from windload.codes.base import BASIC_SPEED, basic_speed, choice, heights, pure, single, size
-from windload.codes.sheet import Sheet
+from windload.codes._asce.site import AsceHill, rules
+from windload.codes.base import basic_speed, choice, heights, pure, single, size
+from windload.codes.sheet import CalculationSheet
 from windload.core.errors import InputError, argument
 from windload.core.steps import Step
-from windload.core.units import FREQUENCY, LENGTH, NUMBER, PRESSURE, Array, Quantity, QuantityLike
+from windload.core.units import BASIC_SPEED, FREQUENCY, LENGTH, NUMBER, PRESSURE, Array, Quantity, QuantityLike
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,7 +41,7 @@ class Edition:
         """K_z of Table 26.10-1."""
         return pure(self.site(exposure).exposure.coefficient(heights(height)))
 
-    def topographic_factor(self, height: QuantityLike, exposure: str, hill: Hill) -> float | Array:
+    def topographic_factor(self, height: QuantityLike, exposure: str, hill: AsceHill) -> float | Array:
         """K_zt of Figure 26.8-1, at a height above the site."""
         return pure(self.site(exposure, hill=hill).topography(heights(height)))
 
@@ -50,15 +50,15 @@ class Edition:
         return self.site("C", elevation=elevation).elevation_factor
 
     def pressure(
-        self, height: QuantityLike, speed: QuantityLike, exposure: str, topography: Hill | float | None, **keys: Any
+        self, height: QuantityLike, speed: QuantityLike, exposure: str, topography: AsceHill | float | None, **keys: Any
     ) -> Quantity:
-        keys["hill" if isinstance(topography, Hill) else "topographic_factor"] = topography
+        keys["hill" if isinstance(topography, AsceHill) else "topographic_factor"] = topography
         site = self.site(exposure, **keys)
         return PRESSURE.quantity(site.pressure(basic_speed(speed), heights(height), site.directionality or 1))
 
     def rigid_gust_factor(self, height: QuantityLike, exposure: str, *, width: QuantityLike) -> GustEffect:
         """G of 26.11-6, for a first frequency of 1 Hz or more. `width` is across the wind."""
-        return self._gust(Sheet(), exposure, height, width, width)
+        return self._gust(CalculationSheet(), exposure, height, width, width)
 
     def flexible_gust_factor(
         self,
@@ -72,14 +72,14 @@ class Edition:
         damping_ratio: float,
     ) -> GustEffect:
         """G_f of 26.11-10, for a first frequency under 1 Hz. `width` is across the wind and `depth` along it."""
-        sheet = Sheet()
+        sheet = CalculationSheet()
         sheet.let(V=BASIC_SPEED(basic_speed(speed)), beta=single("damping_ratio", damping_ratio, NUMBER, 1e-4, 0.3))
         sheet.let(n_1=FREQUENCY(single("frequency", frequency, FREQUENCY, 0.01, 1000)))
         if sheet["n_1"] >= RIGID_FROM:
             raise InputError("from 1 Hz a structure counts as rigid; call rigid_gust_factor", key="frequency")
         return self._gust(sheet, exposure, height, width, depth)
 
-    def _gust(self, sheet: Sheet, exposure: str, height: Any, width: Any, depth: Any) -> GustEffect:
+    def _gust(self, sheet: CalculationSheet, exposure: str, height: Any, width: Any, depth: Any) -> GustEffect:
         sizes = size("height", height), size("width", width), size("depth", depth)
         return GustEffect(
             factor=gust_effect(sheet, self.site(exposure).exposure, 0.0, *sizes),

@@ -11,31 +11,30 @@ from pydantic import model_validator
 
 from windload.codes._asce import drag as asce_drag
 from windload.codes._asce.gust import RIGID_FROM, gust_effect
-from windload.codes._asce.site import LOWEST, Exposure, Hill, rules
-from windload.codes.base import GIVEN, Applied, Capitals, DynamicCode, ResponseFactor, SpeedUp, no_effect, period_title
-from windload.codes.sheet import Sheet
+from windload.codes._asce.site import LOWEST, AsceHill, Exposure, rules
+from windload.codes.base import GIVEN, Capitals, CodeLoad, DynamicCode, ResponseFactor, SpeedUp, no_effect, period_title
+from windload.codes.sheet import CalculationSheet
 from windload.core.errors import InputError, Problem
-from windload.core.model import Measure
+from windload.core.model import QuantityConstraint
 from windload.core.notices import notify
 from windload.core.sources import Source, equation, table
 from windload.core.text import Text
-from windload.core.units import LENGTH, NUMBER, PRESSURE, Array, Kind, Value
+from windload.core.units import LENGTH, NUMBER, PRESSURE, PRESSURE_CONSTANT, Array, SiValue
 from windload.structures.body.inputs import Body, Cylinder
-from windload.structures.code_subject import Subject
+from windload.structures.code_subject import LoadedStructure
 from windload.structures.mast.inputs import Mast, is_circular
 from windload.structures.mast.sections import LatticeSection, TubeSection
 
-# Shown as psf per mph squared in US units, where a checker looks for 0.00256. That is 0.06 % more than the SI form's.
-CONSTANT = Kind("a density", "kg/m^3", "0.613 kg/m^3", "kg/m^3", "psf/mph^2")(0.613)
+CONSTANT = PRESSURE_CONSTANT(0.613)
 
 
 class _Asce(DynamicCode):
     terrain: Annotated[Literal["B", "C", "D"], Capitals]
     risk_category: Annotated[Literal["I", "II", "III", "IV"], Capitals] = "II"
-    elevation: Annotated[Value, Measure(LENGTH, least=-500, most=6000)] | None = None
-    hill: Hill | None = None
+    elevation: Annotated[SiValue, QuantityConstraint(LENGTH, least=-500, most=6000)] | None = None
+    hill: AsceHill | None = None
     topographic_factor: SpeedUp | None = None
-    directionality: Annotated[Value, Measure(NUMBER, least=0.5, most=1)] | None = None
+    directionality: Annotated[SiValue, QuantityConstraint(NUMBER, least=0.5, most=1)] | None = None
     gust_factor: ResponseFactor | None = None
     surface: asce_drag.Surface | None = None
 
@@ -65,7 +64,7 @@ class _Asce(DynamicCode):
     def speed_years(self) -> float:
         return float(rules()["return_period"][self.risk_category])
 
-    def period_step(self, sheet: Sheet, symbol: str, name: str, other: str) -> float:
+    def period_step(self, sheet: CalculationSheet, symbol: str, name: str, other: str) -> float:
         # This puts the 700-year pressure at 1.6 times the 50-year one. The Eurocode's ratio would give only 1.3.
         one, two = (0.36 + 0.1 * math.log(12 * sheet[own]) for own in (name, other))
         formula = f"(0.36 + 0.1*ln(12*{name}))/(0.36 + 0.1*ln(12*{other}))"
@@ -92,18 +91,18 @@ class _Asce(DynamicCode):
         factors = self.elevation_factor * (directionality if self.directional_pressure else 1)
         return CONSTANT * self.exposure.coefficient(z) * self.topography(z) * factors * speed**2
 
-    def _profile(self, sheet: Sheet, height: str) -> str:
+    def _profile(self, sheet: CalculationSheet, height: str) -> str:
         own = self.exposure
         sheet.let(z_g=LENGTH(own.gradient), z_15=LENGTH(LOWEST), alpha=own.alpha)
         used = "z_15" if sheet[height] < LOWEST else "z_g" if sheet[height] > own.gradient else height
         return f"{own.peak}*({used}/z_g)**(2/alpha)"
 
-    def terrain_ratio(self, sheet: Sheet) -> float:
+    def terrain_ratio(self, sheet: CalculationSheet) -> float:
         sheet.let(z_10=LENGTH(10))
         title, formula = Text("Exposure {name} at 10 m", name=self.terrain), f"sqrt({self._profile(sheet, 'z_10')})"
         return sheet.step(title, "r_z", math.sqrt(self.exposure.coefficient(10)), formula, table(self.code, "26.10-1"))
 
-    def record_pressure(self, sheet: Sheet, speed: float, z: float) -> float:
+    def record_pressure(self, sheet: CalculationSheet, speed: float, z: float) -> float:
         """The sheet holds `K_d`, if this edition's pressure needs it."""
         sheet.let(z=LENGTH(z), K_zt=float(self.topography(z)), K_e=1.0, C_q=CONSTANT)
         title, found = Text("Exposure coefficient, {name}", name=self.terrain), float(self.exposure.coefficient(z))
@@ -118,7 +117,7 @@ class _Asce(DynamicCode):
         pressure = PRESSURE(self.pressure(speed, z, sheet.values.get("K_d", 1)))
         return sheet.step(Text("Velocity pressure"), "q_z", pressure, formula, equation(self.code, "(26.10-1)"))
 
-    def apply(self, sheet: Sheet, speed: float, subject: Subject) -> Applied:
+    def apply(self, sheet: CalculationSheet, speed: float, subject: LoadedStructure) -> CodeLoad:
         sheet.heading(Text("Pressure at the top"))
         directionality = self._record_directionality(sheet, subject.structure)
         self.record_pressure(sheet, speed, subject.top)
@@ -130,17 +129,17 @@ class _Asce(DynamicCode):
         sheet.heading(Text("Gust-effect factor"))
         gust, pressure = self._gust_factor(sheet, subject), self.pressure(speed, subject.z, directionality)
         if self.directional_pressure:
-            return Applied(pressure, drag, gust, "G", "C_f*q_z")
-        return Applied(pressure, drag, directionality * gust, "K_d*G", "C_f*q_z")
+            return CodeLoad(pressure, drag, gust, "G", "C_f*q_z")
+        return CodeLoad(pressure, drag, directionality * gust, "K_d*G", "C_f*q_z")
 
-    def _record_directionality(self, sheet: Sheet, structure: Mast | Body) -> float:
+    def _record_directionality(self, sheet: CalculationSheet, structure: Mast | Body) -> float:
         title = Text("Directionality factor")
         if self.directionality is not None:
             return sheet.step(title, "K_d", self.directionality, GIVEN)
         row, how = _kind_of(structure)
         return sheet.step(title, "K_d", rules()["directionality"][row], how, table(self.code, "26.6-1"))
 
-    def _gust_factor(self, sheet: Sheet, subject: Subject) -> float:
+    def _gust_factor(self, sheet: CalculationSheet, subject: LoadedStructure) -> float:
         if self.gust_factor is not None:
             return sheet.step(Text("Gust-effect factor"), "G", self.gust_factor, GIVEN)
         if (self.first_frequency(sheet, subject) or RIGID_FROM) < RIGID_FROM:

@@ -9,10 +9,10 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 
 from windload.codes._asce.site import FOOT, figure, rules
-from windload.codes.sheet import Sheet
+from windload.codes.sheet import CalculationSheet
 from windload.core.text import Text
 from windload.core.units import ANGLE, LENGTH, Array
-from windload.structures.code_subject import Subject
+from windload.structures.code_subject import LoadedStructure
 from windload.structures.mast.sections import LatticeSection
 
 Surface: TypeAlias = Literal["moderately-smooth", "rough", "very-rough"]
@@ -41,13 +41,18 @@ def tower_drag(plan: str, solidity: float, is_round: bool, diagonal: float) -> f
 
 
 def find_drag(
-    sheet: Sheet, subject: Subject, drag: Array, edition: str, surface: str, pressure: Callable[[Any], Array]
+    sheet: CalculationSheet,
+    subject: LoadedStructure,
+    drag: Array,
+    edition: str,
+    surface: str,
+    pressure: Callable[[Any], Array],
 ) -> None:
     """Fill in `drag` for the sections that state none."""
     worked = subject.heaviest_sections()
     for index, section, points in subject.open_sections():
         assert subject.mesh is not None
-        own = sheet if index in worked else Sheet()
+        own = sheet if index in worked else CalculationSheet()
         own.heading(Text("Force coefficient, at the top of “{name}”", name=subject.structure.part_names[index]))
         if isinstance(section, LatticeSection):
             drag[points] = _tower(own, edition, section, subject.direction - subject.structure.heading)
@@ -64,7 +69,7 @@ def find_drag(
         own.step(Text("Force coefficient"), "C_f", found[-1], how, source)
 
 
-def _tower(sheet: Sheet, edition: str, lattice: LatticeSection, angle: float) -> float:
+def _tower(sheet: CalculationSheet, edition: str, lattice: LatticeSection, angle: float) -> float:
     a, b, c = rules()["tower"][lattice.plan]
     formula, diagonal = f"({a}*epsilon**2 - {-b}*epsilon + {c})", math.sin(2 * angle) ** 2
     title = Text("Force coefficient")

@@ -6,7 +6,7 @@ import math
 
 from windload.codes._asce.site import FOOT, Exposure
 from windload.codes.base import admittance_step
-from windload.codes.sheet import Sheet
+from windload.codes.sheet import CalculationSheet
 from windload.core.sources import Source, equation
 from windload.core.text import Text
 from windload.core.units import LENGTH, SPEED, TIME
@@ -16,7 +16,9 @@ PEAK = 3.4  # g_Q and g_v
 _STANDARD_HEIGHT = 33 * FOOT
 
 
-def gust_effect(sheet: Sheet, exposure: Exposure, bottom: float, height: float, width: float, depth: float) -> float:
+def gust_effect(
+    sheet: CalculationSheet, exposure: Exposure, bottom: float, height: float, width: float, depth: float
+) -> float:
     """Record `G`: the flexible factor if the sheet holds `n_1` under 1 Hz, with `beta` and `V`; else the rigid one."""
     step, edition = sheet.step, exposure.edition
     sheet.let(h=LENGTH(height), B=LENGTH(width), L=LENGTH(depth), z_b=LENGTH(bottom), z_33=LENGTH(_STANDARD_HEIGHT))
@@ -41,7 +43,7 @@ def gust_effect(sheet: Sheet, exposure: Exposure, bottom: float, height: float, 
     return step(Text("Gust-effect factor, rigid"), "G", factor, formula, equation(edition, "(26.11-6)"))
 
 
-def _resonance(sheet: Sheet, exposure: Exposure) -> None:
+def _resonance(sheet: CalculationSheet, exposure: Exposure) -> None:
     source, n1 = Source(exposure.edition, "26.11"), sheet["n_1"]
     mean = exposure.mean_ratio * (sheet["z_eq"] / _STANDARD_HEIGHT) ** (1 / exposure.mean_root) * sheet["V"]
     formula = f"{exposure.mean_ratio}*(z_eq/z_33)**(1/{exposure.mean_root})*V"
@@ -57,7 +59,7 @@ def _resonance(sheet: Sheet, exposure: Exposure) -> None:
     sheet.step(Text("Resonant response"), "R", resonant, "sqrt(R_n*R_h*R_B*(0.53 + 0.47*R_L)/beta)", source)
 
 
-def flexible_factor(sheet: Sheet, edition: str) -> float:
+def flexible_factor(sheet: CalculationSheet, edition: str) -> float:
     """Record `g_R` and `G`, from `n_1`, `I_z`, `Q` and `R`."""
     sheet.let(T=TIME(3600), g_Q=PEAK, g_v=PEAK)
     root, formula = math.sqrt(2 * math.log(3600 * sheet["n_1"])), "sqrt(2*ln(n_1*T)) + 0.577/sqrt(2*ln(n_1*T))"

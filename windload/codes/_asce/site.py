@@ -7,9 +7,10 @@ from functools import cache
 from typing import Any, Literal
 
 import numpy as np
+from pydantic import ConfigDict
 
-from windload.codes.sheet import Sheet
-from windload.core.model import Length, Position, Table
+from windload.codes.sheet import CalculationSheet
+from windload.core.model import InputTable, Length, Position
 from windload.core.notices import notify
 from windload.core.sources import Source, read_rules
 from windload.core.text import Text
@@ -62,11 +63,13 @@ class Exposure:
         return self.peak * (np.clip(z, LOWEST, self.gradient) / self.gradient) ** (2 / self.alpha)
 
 
-class Hill(Table):
+class AsceHill(InputTable):
     """A ridge, an escarpment or a round hill. `distance` is from the crest to the site, positive downwind.
 
     `half_length` is L_h: how far upwind of the crest the ground has fallen by half of `height`.
     """
+
+    model_config = ConfigDict(title="Hill")
 
     shape: Literal["ridge", "escarpment", "hill"]
     height: Length
@@ -92,7 +95,7 @@ class Hill(Table):
         k1, k2, k3 = self.multipliers(exposure, z)
         return (1 + k1 * k2 * k3) ** 2
 
-    def record(self, sheet: Sheet, edition: str, exposure: str) -> None:
+    def record(self, sheet: CalculationSheet, edition: str, exposure: str) -> None:
         row, source, z = rules()["topography"][self.shape], figure(edition, "26.8-1"), sheet["z"]
         sheet.let(H=self.height, L_h=LENGTH(self.length), x=self.distance, mu=self.attenuation, gamma=row["gamma"])
         if self.length > self.half_length:

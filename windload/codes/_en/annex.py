@@ -9,16 +9,16 @@ from pydantic import Discriminator, Field, Tag, ValidationError, field_validator
 
 from windload.codes.base import Capitals
 from windload.core.errors import InputError
-from windload.core.model import Label, Measure, Table, default
+from windload.core.model import InputTable, Label, QuantityConstraint, default
 from windload.core.sources import read_rules
-from windload.core.units import DENSITY, LENGTH, NUMBER, Value
+from windload.core.units import DENSITY, LENGTH, NUMBER, SiValue
 from windload.core.validation import problems_of
 from windload.formats.datafile import DataFile
 from windload.formats.decoding import decode
 from windload.formats.toml import located, parse_toml
 
 LARGEST_ANNEX = 100_000
-_Reduction = Annotated[Value, Measure(NUMBER, least=0.3, most=1.5)]
+_Reduction = Annotated[SiValue, QuantityConstraint(NUMBER, least=0.3, most=1.5)]
 
 
 @cache
@@ -26,33 +26,33 @@ def rules() -> dict[str, Any]:
     return read_rules("en1991_1_4.toml")
 
 
-class TerrainCategory(Table):
+class TerrainCategory(InputTable):
     """A row of Table 4.1. `terrain_factor` replaces k_r of (4.5)."""
 
     name: Annotated[Label, Capitals]
-    roughness: Annotated[Value, Measure(LENGTH, least=1e-5, most=5)]
-    minimum_height: Annotated[Value, Measure(LENGTH, least=0.1, most=50)]
-    terrain_factor: Annotated[Value, Measure(NUMBER, least=0.05, most=0.5)] | None = None
+    roughness: Annotated[SiValue, QuantityConstraint(LENGTH, least=1e-5, most=5)]
+    minimum_height: Annotated[SiValue, QuantityConstraint(LENGTH, least=0.1, most=50)]
+    terrain_factor: Annotated[SiValue, QuantityConstraint(NUMBER, least=0.05, most=0.5)] | None = None
 
     @field_validator("minimum_height")
     @classmethod
-    def _clears_the_roughness(cls, height: Value, info: Any) -> Value:
+    def _clears_the_roughness(cls, height: SiValue, info: Any) -> SiValue:
         if height < 2 * info.data.get("roughness", 0):
             raise ValueError("it must be at least twice the roughness")
         return height
 
 
-class NationalAnnex(Table):
+class NationalAnnex(InputTable):
     """Whatever is left out keeps its recommended value. `gust_multiplier` is the 7 of 1 + 7 Iv."""
 
     name: Label | None = None
-    air_density: Annotated[Value, Measure(DENSITY, least=0.5, most=2)] = default("1.25 kg/m^3", DENSITY)
+    air_density: Annotated[SiValue, QuantityConstraint(DENSITY, least=0.5, most=2)] = default("1.25 kg/m^3", DENSITY)
     direction_factor: _Reduction = default(1.0)
     season_factor: _Reduction = default(1.0)
-    turbulence_factor: Annotated[Value, Measure(NUMBER, least=0.3, most=2)] = default(1.0)
-    gust_multiplier: Annotated[Value, Measure(NUMBER, least=4, most=10)] = default(7.0)
-    probability_shape: Annotated[Value, Measure(NUMBER, least=0.01, most=1)] = default(0.2)
-    probability_exponent: Annotated[Value, Measure(NUMBER, least=0.1, most=1)] = default(0.5)
+    turbulence_factor: Annotated[SiValue, QuantityConstraint(NUMBER, least=0.3, most=2)] = default(1.0)
+    gust_multiplier: Annotated[SiValue, QuantityConstraint(NUMBER, least=4, most=10)] = default(7.0)
+    probability_shape: Annotated[SiValue, QuantityConstraint(NUMBER, least=0.01, most=1)] = default(0.2)
+    probability_exponent: Annotated[SiValue, QuantityConstraint(NUMBER, least=0.1, most=1)] = default(0.5)
     terrains: Annotated[tuple[TerrainCategory, ...], Field(max_length=30)] = ()
 
     @field_validator("terrains")

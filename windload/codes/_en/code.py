@@ -12,18 +12,18 @@ from pydantic import model_validator
 from windload.codes import base
 from windload.codes._en import drag as en_drag
 from windload.codes._en.annex import AnnexOrFile, NationalAnnex, read_annex
-from windload.codes._en.orography import Hill
+from windload.codes._en.orography import EurocodeHill
 from windload.codes._en.response import annex_b, clause, length_scale
-from windload.codes.base import BASIC_SPEED, GIVEN, Applied, Capitals, DynamicCode, ResponseFactor, SpeedUp, Years
-from windload.codes.sheet import Sheet
+from windload.codes.base import GIVEN, Capitals, CodeLoad, DynamicCode, ResponseFactor, SpeedUp, Years
+from windload.codes.sheet import CalculationSheet
 from windload.core.errors import InputError
 from windload.core.model import Range
 from windload.core.notices import notify
 from windload.core.sources import Source, table
 from windload.core.text import Text
-from windload.core.units import LENGTH, LINE_MASS, PRESSURE, SPEED, Array
+from windload.core.units import BASIC_SPEED, LENGTH, LINE_MASS, PRESSURE, SPEED, Array
 from windload.formats.datafile import DataFile
-from windload.structures.code_subject import Subject
+from windload.structures.code_subject import LoadedStructure
 
 HIGHEST = 200.0
 LOW_BUILDING = 15.0
@@ -36,7 +36,7 @@ class Eurocode(DynamicCode):
     terrain: Annotated[str, Capitals]
     return_period: Years | None = None
     annex: AnnexOrFile | None = None
-    hill: Hill | None = None
+    hill: EurocodeHill | None = None
     orography_factor: SpeedUp | None = None
     structural_factor: ResponseFactor | None = None
     pressure_height: Literal["local", "top"] | None = None
@@ -103,13 +103,13 @@ class Eurocode(DynamicCode):
         peak = 1 + self.national.gust_multiplier * self.intensity(z)
         return peak * self.national.air_density / 2 * self.mean_speed(speed, z) ** 2
 
-    def terrain_ratio(self, sheet: Sheet) -> float:
+    def terrain_ratio(self, sheet: CalculationSheet) -> float:
         self._record_terrain(sheet)
         sheet.let(z_10=LENGTH(10))
         formula = "k_r*ln(max(z_10, z_min)/z_0)"
         return sheet.step(Text("Roughness factor at 10 m"), "r_z", float(self.roughness(10)), formula, clause("4.4"))
 
-    def _record_terrain(self, sheet: Sheet) -> None:
+    def _record_terrain(self, sheet: CalculationSheet) -> None:
         if "k_r" in sheet.values:
             return
         z0, lowest, factor = self.ground
@@ -123,7 +123,7 @@ class Eurocode(DynamicCode):
         else:
             sheet.step(Text("Terrain factor"), "k_r", factor, "0.19*(z_0/z_II)**0.07", clause("4.5"))
 
-    def record_pressure(self, sheet: Sheet, speed: float, z: float) -> float:
+    def record_pressure(self, sheet: CalculationSheet, speed: float, z: float) -> float:
         annex, (shape, exponent) = self.national, self.climate
         sheet.let(c_dir=annex.direction_factor, c_season=annex.season_factor, k_I=annex.turbulence_factor)
         sheet.let(rho=annex.air_density, K=shape, n=exponent, T_R=self.load_years, z=LENGTH(z))
@@ -138,7 +138,7 @@ class Eurocode(DynamicCode):
         formula, pressure = f"(1 + {annex.gust_multiplier:g}*I_v)*rho/2*v_m**2", PRESSURE(self.pressure(speed, z))
         return sheet.step(Text("Peak velocity pressure"), "q_p", pressure, formula, clause("4.8"))
 
-    def _record_wind(self, sheet: Sheet, speed: float, height: str, suffix: str) -> None:
+    def _record_wind(self, sheet: CalculationSheet, speed: float, height: str, suffix: str) -> None:
         z, hilly = sheet[height], f"c_o{suffix}"
         logarithm = f"ln({height}/z_0)" if z >= self.ground[1] else "ln(z_min/z_0)"
         sheet.let(**{hilly: float(self.orography(z))})
@@ -149,7 +149,9 @@ class Eurocode(DynamicCode):
         formula = f"k_I/({hilly}*{logarithm})"
         sheet.step(Text("Turbulence intensity"), f"I_v{suffix}", float(self.intensity(z)), formula, clause("4.7"))
 
-    def record_reference(self, sheet: Sheet, speed: float, bottom: float, height: float, width: float) -> None:
+    def record_reference(
+        self, sheet: CalculationSheet, speed: float, bottom: float, height: float, width: float
+    ) -> None:
         """The wind at the reference height of the structural factor. `record_pressure` comes first."""
         sheet.let(h=LENGTH(height), b=LENGTH(width), z_b=LENGTH(bottom))
         z, formula = max(bottom + 0.6 * height, self.ground[1]), f"max({'z_b + ' if bottom else ''}0.6*h, z_min)"
@@ -157,7 +159,7 @@ class Eurocode(DynamicCode):
         self._record_wind(sheet, speed, "z_s", "s")
         length_scale(sheet)
 
-    def apply(self, sheet: Sheet, speed: float, subject: Subject) -> Applied:
+    def apply(self, sheet: CalculationSheet, speed: float, subject: LoadedStructure) -> CodeLoad:
         sheet.heading(Text("Pressure at the top"))
         self.record_pressure(sheet, speed, subject.top)
         at_top = self.pressure_height == "top" or (self.pressure_height is None and subject.mode is None)
@@ -167,9 +169,9 @@ class Eurocode(DynamicCode):
         sheet.heading(Text("Structural factor"))
         factor = self._structural_factor(sheet, speed, subject, drag)
         note = Text("the pressure at the top of each part") if at_top else None
-        return Applied(self.pressure(speed, z), drag, factor, "c_sd", "c_f*q_p", note)
+        return CodeLoad(self.pressure(speed, z), drag, factor, "c_sd", "c_f*q_p", note)
 
-    def _structural_factor(self, sheet: Sheet, speed: float, subject: Subject, drag: Array) -> float:
+    def _structural_factor(self, sheet: CalculationSheet, speed: float, subject: LoadedStructure, drag: Array) -> float:
         title = Text("Structural factor, $c_s*c_d$")
         if self.structural_factor is not None:
             return sheet.step(title, "c_sd", self.structural_factor, GIVEN)
@@ -186,7 +188,7 @@ class Eurocode(DynamicCode):
         self._record_damping(sheet, subject, drag)
         return annex_b(sheet, self.national.gust_multiplier)
 
-    def _record_damping(self, sheet: Sheet, subject: Subject, drag: Array) -> None:
+    def _record_damping(self, sheet: CalculationSheet, subject: LoadedStructure, drag: Array) -> None:
         title, mode = Text("Logarithmic decrement"), subject.mode
         if self.damping_ratio is not None:
             sheet.let(beta=self.damping_ratio)

@@ -9,13 +9,12 @@ import numpy as np
 
 from windload.aero import force_coefficients as coefficients
 from windload.codes._en.response import clause
-from windload.codes.sheet import Sheet
+from windload.codes.sheet import CalculationSheet
 from windload.core.notices import notify
 from windload.core.sources import table
 from windload.core.text import Text
-from windload.core.units import LENGTH, PRESSURE, SMALL_LENGTH, Array
-from windload.loads.mast_kinds import VISCOSITY
-from windload.structures.code_subject import Subject
+from windload.core.units import LENGTH, PRESSURE, SMALL_LENGTH, VISCOSITY, Array
+from windload.structures.code_subject import LoadedStructure
 from windload.structures.mast.sections import LatticeSection, TubeSection
 
 HIGHEST_REYNOLDS, ROUGHEST = 1e7, 1e-2
@@ -30,7 +29,9 @@ def notify_cylinder(reynolds: Any, relative_roughness: Any) -> None:
         notify("code-scope", Text("{notice} Those limits are unconfirmed.", notice=text))
 
 
-def find_drag(sheet: Sheet, subject: Subject, drag: Array, z: Array, pressure: Callable[[Any], Array]) -> None:
+def find_drag(
+    sheet: CalculationSheet, subject: LoadedStructure, drag: Array, z: Array, pressure: Callable[[Any], Array]
+) -> None:
     """Fill in `drag` for the sections that state none. `z` is the reference height of each point."""
     worked = subject.heaviest_sections()
     for index, section, points in subject.open_sections():
@@ -52,7 +53,9 @@ def find_drag(sheet: Sheet, subject: Subject, drag: Array, z: Array, pressure: C
                 _record_lattice(sheet, section, subject.direction - subject.structure.heading)
 
 
-def _record_tube(sheet: Sheet, subject: Subject, index: int, tube: TubeSection, pressure: float) -> None:
+def _record_tube(
+    sheet: CalculationSheet, subject: LoadedStructure, index: int, tube: TubeSection, pressure: float
+) -> None:
     assert subject.mesh is not None and tube.roughness is not None
     width, speed = float(subject.width(index, tube.top)), np.sqrt(2 * pressure / sheet["rho"])
     roughness = max(tube.roughness, coefficients.SMOOTHEST * width)
@@ -74,7 +77,7 @@ def _record_tube(sheet: Sheet, subject: Subject, index: int, tube: TubeSection, 
     sheet.step(Text("Force coefficient"), "c_f", endless * end, "c_f0*psi_lam", clause("7.19"))
 
 
-def _record_lattice(sheet: Sheet, lattice: LatticeSection, angle: float) -> None:
+def _record_lattice(sheet: CalculationSheet, lattice: LatticeSection, angle: float) -> None:
     flat, source = float(lattice.members == "flat"), coefficients.LATTICE_SOURCE
     c1, c2 = coefficients.LATTICE_CONSTANTS[lattice.plan]
     sheet.let(C_1=c1, C_2=c2, phi=lattice.solidity)

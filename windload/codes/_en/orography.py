@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import Any, Literal, Self
 
 import numpy as np
-from pydantic import model_validator
+from pydantic import ConfigDict, model_validator
 
 from windload.codes._en.annex import rules
 from windload.codes.base import no_effect
-from windload.codes.sheet import Sheet
+from windload.codes.sheet import CalculationSheet
 from windload.core.errors import InputError
-from windload.core.model import Length, Position, Table
+from windload.core.model import InputTable, Length, Position
 from windload.core.notices import notify
 from windload.core.sources import Source
 from windload.core.text import Text
@@ -21,8 +21,10 @@ SOURCE = Source("en1991-1-4", "A.3")
 GENTLEST, STEEPEST = 0.05, 0.3
 
 
-class Hill(Table):
+class EurocodeHill(InputTable):
     """A hill or ridge, or a cliff or escarpment. `distance` is from the crest to the site, positive downwind."""
+
+    model_config = ConfigDict(title="Hill")
 
     shape: Literal["hill", "cliff"]
     height: Length
@@ -70,7 +72,7 @@ class Hill(Table):
             return np.ones(np.shape(z))
         return 1 + 2 * min(self.slope, STEEPEST) * self.location_factor(z)
 
-    def record(self, sheet: Sheet, z: float, suffix: str) -> None:
+    def record(self, sheet: CalculationSheet, z: float, suffix: str) -> None:
         title, symbol, location = Text("Orography factor"), f"c_o{suffix}", f"s_{suffix}".rstrip("_")
         if self.slope < GENTLEST:
             sheet.step(title, symbol, 1.0, Text("the upwind slope is under 0.05"), SOURCE)

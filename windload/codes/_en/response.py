@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from windload.codes.base import admittance_step
-from windload.codes.sheet import Sheet
+from windload.codes.sheet import CalculationSheet
 from windload.core.sources import Source, equation
 from windload.core.text import Text
 from windload.core.units import FREQUENCY, LENGTH, TIME
@@ -15,7 +15,7 @@ def clause(*numbers: str) -> Source:
     return equation("en1991-1-4", ", ".join(f"({number})" for number in numbers))
 
 
-def length_scale(sheet: Sheet) -> float:
+def length_scale(sheet: CalculationSheet) -> float:
     """Record `L`, from `z_s` and `z_0`."""
     sheet.let(L_t=LENGTH(300), z_t=LENGTH(200))
     scale = 300 * (sheet["z_s"] / 200) ** (0.67 + 0.05 * math.log(sheet["z_0"]))
@@ -23,7 +23,7 @@ def length_scale(sheet: Sheet) -> float:
     return sheet.step(Text("Turbulent length scale"), "L", LENGTH(scale), formula, clause("B.1"), empirical=True)
 
 
-def annex_b(sheet: Sheet, multiplier: float = 7.0) -> float:
+def annex_b(sheet: CalculationSheet, multiplier: float = 7.0) -> float:
     """Record `c_sd`, from `h`, `b`, `n_1`, `delta`, and `v_ms`, `I_vs` and `L` at the reference height."""
     h, b, n1, delta, vm, iv, scale = (sheet[name] for name in ("h", "b", "n_1", "delta", "v_ms", "I_vs", "L"))
     step = sheet.step

@@ -1,4 +1,4 @@
-"""One module for each stage of a run. Each registers how its kind of working becomes a `Chapter`."""
+"""A package for each subject. Each registers how its kind of calculation becomes a `Chapter`."""
 
 from __future__ import annotations
 
@@ -11,11 +11,11 @@ from windload.study.result import Result
 
 
 @singledispatch
-def chapter(working: object, result: Result) -> Chapter:
-    raise TypeError(f"no chapter is registered for {type(working).__name__}")
+def chapter(calculation: object, result: Result) -> Chapter:
+    raise TypeError(f"no chapter is registered for {type(calculation).__name__}")
 
 
 def chapters_of(result: Result) -> list[Chapter]:
-    for module in pkgutil.iter_modules(__path__, f"{__name__}."):
+    for module in pkgutil.walk_packages(__path__, f"{__name__}."):
         import_module(module.name)
-    return [chapter(working, result) for working in result.workings]
+    return [chapter(calculation, result) for calculation in result.workings]

@@ -13,7 +13,7 @@ from windload.formats.output import csv_bytes
 from windload.records import workings
 from windload.records.moments import BlockStatistics
 from windload.records.record import Record, SensorRecord
-from windload.records.turbulence import Turbulence
+from windload.records.turbulence import MeasuredTurbulence
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.measured import record_figures as figures
 from windload.render.measured.files import data_blocks
@@ -180,14 +180,14 @@ def _scale_table(record: Record) -> Table:
     )
 
 
-def spectrum_figure(record: Record, sensor: SensorRecord, turbulence: Turbulence) -> Figure:
+def spectrum_figure(record: Record, sensor: SensorRecord, turbulence: MeasuredTurbulence) -> Figure:
     caption = Text("The spectrum of u at {name}, with the fitted models.", name=sensor.name)
     if record.profile:
         caption = Text("{spectrum} Right, the mean speeds and their power law.", spectrum=caption)
     return Figure(caption, partial(figures.draw_spectra, turbulence, record.profile), 62)
 
 
-def _turbulence_blocks(record: Record, sensor: SensorRecord, turbulence: Turbulence) -> list[Block]:
+def _turbulence_blocks(record: Record, sensor: SensorRecord, turbulence: MeasuredTurbulence) -> list[Block]:
     method = Text(
         "For {name}; blocks used: {blocks}. Welch's estimate has Hann segments of half a block; Blackman and Tukey's "
         "has lags up to 60 s. Each model keeps the measured variance, and its one scale is fitted. Hino's and von "

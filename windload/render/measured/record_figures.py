@@ -12,7 +12,7 @@ from windload.core.units import ANGLE, FREQUENCY, LENGTH, PERCENT, SPEED, SPEED_
 from windload.records.pairs import Pair
 from windload.records.profile import ProfileFit
 from windload.records.record import SensorRecord
-from windload.records.turbulence import Turbulence
+from windload.records.turbulence import MeasuredTurbulence
 from windload.render.figures import ACCENT, DARK, MUTED, Canvas
 
 if TYPE_CHECKING:
@@ -38,7 +38,7 @@ def draw_blocks(sensor: SensorRecord, canvas: Canvas) -> None:
     canvas.legend(axes)
 
 
-def draw_spectra(turbulence: Turbulence, profile: ProfileFit | None, canvas: Canvas) -> None:
+def draw_spectra(turbulence: MeasuredTurbulence, profile: ProfileFit | None, canvas: Canvas) -> None:
     panels = canvas.panels(2, width_ratios=[5, 2]) if profile else canvas.panels()
     axes, f, lagged = panels[0], turbulence.frequencies.magnitude, turbulence.blackman_tukey_frequencies.magnitude
     welch = canvas.scaled(f * turbulence.u.welch.magnitude, SPEED_SQUARED)
@@ -70,7 +70,7 @@ def draw_profiles(profiles: Sequence[ProfileFit], axes: Axes, canvas: Canvas) ->
     axes.set(xlabel=canvas.label(Text("Mean speed"), SPEED), ylabel=canvas.label(Text("Height"), LENGTH), ylim=0)
 
 
-def draw_correlation(turbulence: Turbulence, canvas: Canvas) -> None:
+def draw_correlation(turbulence: MeasuredTurbulence, canvas: Canvas) -> None:
     panels = canvas.panels(2 if turbulence.spreading else 1)
     for name in "uvw":
         if component := getattr(turbulence, name):

@@ -1,10 +1,9 @@
 """Symbols of bodies, ships and their moorings."""
 
 from windload.core.text import Text
-from windload.core.units import AREA, FORCE, FORCE_SPECTRUM, SPEED, SPEED_SPECTRUM
+from windload.core.units import AREA, FORCE, FORCE_SPECTRUM, SMALL_DAMPING, SPEED, SPEED_SPECTRUM
 from windload.render.chapters.wind.symbols import PROFILE
 from windload.render.document import Glossary
-from windload.structures.mast.steps.along_wind import DAMPER
 
 LOADS: Glossary = PROFILE | {
     "F_m": Text("Mean force"),
@@ -18,8 +17,8 @@ LOADS: Glossary = PROFILE | {
     "S_F": (Text("Spectrum of the force"), FORCE_SPECTRUM),
     "nu_F": Text("Rate of up-crossings of the force"),
     "g_F": Text("Peak factor of the force"),
-    "g": (Text("Force on a cell for a unit gust speed"), DAMPER),
-    "g_i": (Text("Force on cell $i$ for a unit gust speed"), DAMPER),
+    "g": (Text("Force on a cell for a unit gust speed"), SMALL_DAMPING),
+    "g_i": (Text("Force on cell $i$ for a unit gust speed"), SMALL_DAMPING),
     "S_i": (Text("Spectrum of the speed at cell $i$"), SPEED_SPECTRUM),
     "coh_ij": Text("Root-coherence of two cells"),
 }

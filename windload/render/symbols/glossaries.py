@@ -9,16 +9,16 @@ from windload.render.symbols import floating
 
 # By name, so that a run imports only the stages that it goes through.
 _GLOSSARIES = {
-    "MeasuredWorking": wind.MEASURED,
-    "WindWorking": wind.WIND,
-    "ComparisonWorking": wind.WIND,
-    "BodyWorking": floating.BODY,
+    "MeasuredCalculation": wind.MEASURED,
+    "WindCalculation": wind.WIND,
+    "ComparisonCalculation": wind.WIND,
+    "BodyCalculation": floating.BODY,
     "ModuCalculation": floating.MODU,
-    "ShipWorking": floating.SHIP,
-    "MooringWorking": floating.MOORING,
-    "SimulationWorking": floating.STORMS,
-    "MastWorking": mast.MAST,
-    "CodesWorking": mast.CODES,
+    "ShipCalculation": floating.SHIP,
+    "MooringCalculation": floating.MOORING,
+    "SimulationCalculation": floating.STORMS,
+    "MastCalculation": mast.MAST,
+    "CodesCalculation": mast.CODES,
 }
 
 

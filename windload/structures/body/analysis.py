@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from windload.aero.cells import Exposed
+from windload.aero.cells import LoadModel
 from windload.core.errors import InputError
 from windload.core.notices import notify
 from windload.core.text import Text, as_value
@@ -15,7 +15,7 @@ from windload.core.units import ANGLE, FORCE, Array
 from windload.structures.body.inputs import Body, Lattice
 from windload.structures.body.loads import BodyLoads
 from windload.structures.body.modu import ModuLoads
-from windload.structures.body.steps import BodyCalculation, body_calculation
+from windload.structures.body.steps import WorkedBodyLoads, worked_body_loads
 from windload.study.result import DirectionResult, Result, largest
 from windload.study.wind_stage import notify_ranges
 from windload.wind.wind import Wind
@@ -24,11 +24,11 @@ MOST_PART_LOADS = 72_000
 
 
 @dataclass(frozen=True)
-class BodyWorking:
+class BodyCalculation:
     """`all_round` has a row of Fx, Fy, Mx, My, Mz at the gust speed for each of `angles`."""
 
     model: BodyLoads
-    calculation: BodyCalculation
+    calculation: WorkedBodyLoads
     angles: Array
     all_round: Array
 
@@ -47,13 +47,13 @@ def load_body(result: Result, body: Body) -> Result:
     directions = tuple(DirectionResult.of(model.loads(angle)) for angle in wind.angles)
     governing, angles, all_round = look_all_round(model, wind, directions)
     result = result.adding(
-        BodyWorking(model, body_calculation(model, governing), angles, all_round), directions=directions
+        BodyCalculation(model, worked_body_loads(model, governing), angles, all_round), directions=directions
     )
     return result if body.modu is None else _add_modu(result, ModuLoads(body, body.modu, model.surfaces))
 
 
 def look_all_round(
-    model: Exposed, wind: Wind, directions: tuple[DirectionResult, ...]
+    model: LoadModel, wind: Wind, directions: tuple[DirectionResult, ...]
 ) -> tuple[DirectionResult, Array, Array]:
     """The governing direction, and every degree with its design loads. Gives the notices that these call for."""
     if wind.directions is None:

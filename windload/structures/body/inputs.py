@@ -15,20 +15,20 @@ from windload.core.model import (
     Area,
     Drag,
     Height,
+    InputTable,
     Label,
     Length,
-    Measure,
     Position,
     PositiveHeight,
-    Table,
+    QuantityConstraint,
     default,
 )
-from windload.core.units import ANGLE, LENGTH, PERCENT, SPEED, Value
+from windload.core.units import ANGLE, LENGTH, PERCENT, SPEED, SiValue
 
 MOST_PARTS = 1000
 
 
-class Part(Table):
+class Part(InputTable):
     """`x` and `y` place the centre of the part's plan."""
 
     name: Label | None = None
@@ -43,13 +43,13 @@ class Upright(Part):
 
     @field_validator("top")
     @classmethod
-    def _is_above_bottom(cls, top: Value, info: ValidationInfo) -> Value:
+    def _is_above_bottom(cls, top: SiValue, info: ValidationInfo) -> SiValue:
         if top <= info.data.get("bottom", 0):
             raise ValueError(f'it must be above bottom, which is "{info.data["bottom"]}"')
         return top
 
 
-class Solid(Table):
+class Solid(InputTable):
     drag: Drag
 
     @property
@@ -87,7 +87,7 @@ class Lattice(Cuboid):
     """
 
     shape: Literal["lattice"] = "lattice"
-    solidity: Annotated[Value, Measure(PERCENT, least=0.01, most=1)]
+    solidity: Annotated[SiValue, QuantityConstraint(PERCENT, least=0.01, most=1)]
     members: lattices.Members | None = None
     drag: Drag | None = None
     shielding: lattices.Shielding = default(1.0)
@@ -137,14 +137,14 @@ class PointArea(Solid, Part):
 AnyPart = Annotated[Box | Cylinder | PointArea | Lattice, Field(discriminator="shape")]
 
 
-class ModuRule(Table):
+class ModuRule(InputTable):
     """The rule wind for mobile offshore drilling units: that of a `condition`, or a `speed` of the user's.
 
     `resistance_depth` is how far below still water the centre of lateral resistance lies.
     """
 
     condition: Literal["operating", "severe-storm", "damaged"] | None = None
-    speed: Annotated[Value, Measure(SPEED, least=0.1, most=150)] | None = None
+    speed: Annotated[SiValue, QuantityConstraint(SPEED, least=0.1, most=150)] | None = None
     resistance_depth: Height
 
     @model_validator(mode="after")
@@ -154,7 +154,7 @@ class ModuRule(Table):
         return self
 
 
-class Body(Table):
+class Body(InputTable):
     """A rigid body. `heading` is the compass bearing of its +x axis."""
 
     kind: Literal["body"] = "body"

@@ -19,8 +19,8 @@ from windload.core.quadrature import graded
 from windload.core.units import ANGLE, AREA, FORCE, FORCE_SPECTRUM, FREQUENCY, MOMENT, Array
 from windload.structures.body.inputs import Body
 from windload.structures.body.surfaces import Surfaces, exposed_surfaces
-from windload.wind.directions import downwind, resultant_turning
-from windload.wind.flow import Flow
+from windload.wind.directions import downwind, resultant_veer
+from windload.wind.flow import ApproachFlow
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ class PieceLoads:
 class BodyLoads:
     """A body in a wind. What does not depend on direction is worked out once. Directions are compass radians."""
 
-    def __init__(self, body: Body, flow: Flow, fineness: int = 1, *, coarse: Surfaces | None = None) -> None:
+    def __init__(self, body: Body, flow: ApproachFlow, fineness: int = 1, *, coarse: Surfaces | None = None) -> None:
         """With `coarse`, the body's surfaces, the mesh is the light one that serves slow motions."""
         self.body, self.flow, self._fineness, self.heading = body, flow, fineness, float(body.heading)
         self.surfaces, self._is_coarse = coarse or exposed_surfaces(body), coarse is not None
@@ -70,7 +70,7 @@ class BodyLoads:
         self._z, self._weights = graded(spans[:, 0], spans[:, 1], 16 * fineness)
         self.mean = self._pressure(flow.mean_speed(self._z))
         self._speed, self._gain_height = self._averaged(flow.mean_speed(self._z))
-        self._turning = flow.turning(self.mean.height)
+        self._veer = flow.veer(self.mean.height)
         self._spectra: dict[bytes, Array] = {}
 
     def _averaged(self, values: Array) -> tuple[Array, Array]:
@@ -91,7 +91,7 @@ class BodyLoads:
     def gust(self) -> _Pressure:
         return self._pressure(self.flow.gust_speed(self._z))
 
-    def coarse(self, flow: Flow) -> BodyLoads:
+    def coarse(self, flow: ApproachFlow) -> BodyLoads:
         return BodyLoads(self.body, flow, self._fineness, coarse=self.surfaces)
 
     def all_round(self, directions: Array, at_gust: bool = False) -> Array:
@@ -108,16 +108,16 @@ class BodyLoads:
         return Cells(x, y, self._gain_height, self._layer, pieces.width, speed, load)
 
     def pieces(self, direction: Any) -> PieceLoads:
-        x, y = downwind(direction + self._turning, self.body.heading)
+        x, y = downwind(direction + self._veer, self.body.heading)
         width, offset = self.surfaces.projected(x, y, self.surface)
         area = width * self._thickness + self.surfaces.area[self.surface]
         return PieceLoads(x, y, width, offset, area, area * self.surfaces.drag[self.surface])
 
     def spectrum(self, direction: float, pieces: PieceLoads, lever: Array | float = 1.0) -> Callable[[Array], Array]:
         """The spectrum of the along-wind force, with each piece's force multiplied by its `lever`."""
-        turned = resultant_turning(self._turning, pieces.force(self.mean) * lever)
+        turned = resultant_veer(self._veer, pieces.force(self.mean) * lever)
         x, y = downwind(direction + turned, self.body.heading)
-        gain = self.flow.air_density * pieces.drag_area * self._speed * np.cos(self._turning - turned) * lever
+        gain = self.flow.air_density * pieces.drag_area * self._speed * np.cos(self._veer - turned) * lever
         width, offset = self.surfaces.projected(x, y, self.surface)
         shown = pieces.area > 0
         cells = self.field.spread(self._layer[shown], offset[shown], width[shown], gain[shown])[0]

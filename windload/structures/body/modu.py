@@ -9,12 +9,12 @@ import numpy as np
 from windload.core.sources import Source, read_rules
 from windload.core.steps import Step
 from windload.core.text import Text, as_value
-from windload.core.units import ANGLE, AREA, DENSITY, FORCE, LENGTH, MOMENT, PRESSURE, SPEED, Array, Quantity, Value
+from windload.core.units import ANGLE, AREA, DENSITY, FORCE, LENGTH, MOMENT, PRESSURE, SPEED, Array, Quantity, SiValue
 from windload.structures.body.inputs import Body, Lattice, ModuRule
 from windload.structures.body.surfaces import Surfaces
 from windload.wind.base import STANDARD_HEIGHT
 from windload.wind.directions import downwind
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 
 _RULE = Source("cfr-174-055")
 _MINUTE = 60.0
@@ -32,10 +32,10 @@ class ModuResult:
 class ModuCalculation:
     """Each of `rows` is a part within a height band: name, Ch, Cs, area, lever and force."""
 
-    direction: Value
-    speed: Value
+    direction: SiValue
+    speed: SiValue
     loads: ModuResult
-    rows: list[tuple[str, float, float, Value, Value, Value]]
+    rows: list[tuple[str, float, float, SiValue, SiValue, SiValue]]
     steps: list[Step]
 
 
@@ -70,7 +70,7 @@ class ModuLoads:
         _, force, moment = self._by_band(direction)
         return ModuResult(force=FORCE.quantity(force.sum()), heeling_moment=MOMENT.quantity(moment.sum()))
 
-    def calculation(self, direction: float, flow: Flow) -> ModuCalculation:
+    def calculation(self, direction: float, flow: ApproachFlow) -> ModuCalculation:
         (area, force, moment), loads, names = self._by_band(direction), self.loads(direction), self.body.part_names
         rows = [
             (

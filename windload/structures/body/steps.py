@@ -13,11 +13,11 @@ from windload.core.peaks import peak_factor_step
 from windload.core.sources import Source, equation
 from windload.core.steps import Step
 from windload.core.text import Math, Text, as_value
-from windload.core.units import ANGLE, AREA, DENSITY, FORCE, FREQUENCY, LENGTH, MOMENT, SPEED, Value
+from windload.core.units import ANGLE, AREA, DENSITY, FORCE, FREQUENCY, LENGTH, MOMENT, SPEED, SiValue
 from windload.structures.body.inputs import Cuboid, Cylinder, Lattice
 from windload.structures.body.loads import BodyLoads
 from windload.wind.directions import compass
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 
 _DRAG_LAW = equation("kiyomiya1984", "(5)")
 _MOST_WORKED = 2
@@ -30,25 +30,25 @@ class Strip:
 
     part: int
     name: str
-    bottom: Value
-    top: Value
+    bottom: SiValue
+    top: SiValue
     drag: float
-    area: Value
-    offset: Value
-    speed: Value
-    gust_speed: Value
-    height: Value
-    gust_height: Value
-    mean_force: Value
-    design_force: Value
+    area: SiValue
+    offset: SiValue
+    speed: SiValue
+    gust_speed: SiValue
+    height: SiValue
+    gust_height: SiValue
+    mean_force: SiValue
+    design_force: SiValue
     share: float
 
 
 @dataclass(frozen=True)
-class BodyCalculation:
+class WorkedBodyLoads:
     """`worked` holds the steps of the strips that carry most; the others differ only in their numbers."""
 
-    direction: Value
+    direction: SiValue
     strips: list[Strip]
     worked: list[tuple[Strip, list[Step]]]
     totals: list[Step]
@@ -56,7 +56,7 @@ class BodyCalculation:
     lattices: list[tuple[str, list[Step]]]
 
 
-def body_calculation(model: BodyLoads, loads: Loads) -> BodyCalculation:
+def worked_body_loads(model: BodyLoads, loads: Loads) -> WorkedBodyLoads:
     direction = as_value(loads.direction)
     strips = _strips(model, direction)
     largest = sorted(strips, key=lambda strip: -strip.mean_force)[:_MOST_WORKED]
@@ -64,7 +64,7 @@ def body_calculation(model: BodyLoads, loads: Loads) -> BodyCalculation:
     totals = _total_steps(model, direction, strips, loads)
     parts = zip(model.body.part_names, model.body.parts, strict=True)
     lattices = [(name, _lattice_steps(part)) for name, part in parts if isinstance(part, Lattice)][:_MOST_SUMMED]
-    return BodyCalculation(direction, strips, worked, totals, _fluctuation_steps(model, direction, loads), lattices)
+    return WorkedBodyLoads(direction, strips, worked, totals, _fluctuation_steps(model, direction, loads), lattices)
 
 
 def _lattice_steps(part: Lattice) -> list[Step]:
@@ -149,7 +149,7 @@ def _area_step(model: BodyLoads, direction: float, strip: Strip) -> Step:
     return Step(title, "S", strip.area, "(L*abs(sin(phi)) + B*abs(cos(phi)))*(z_2 - z_1)", inputs, digits=6)
 
 
-def _speed_steps(flow: Flow, strip: Strip) -> list[Step]:
+def _speed_steps(flow: ApproachFlow, strip: Strip) -> list[Step]:
     heights = {"z_1": strip.bottom, "z_2": strip.top}
     integral = Text("16-point Gauss rule on each layer, converged to 0.01 %")
     title = Text("Root-mean-square of the mean speed from $z_1$ to $z_2$")
@@ -177,7 +177,7 @@ def _strip_steps(model: BodyLoads, direction: float, strip: Strip) -> list[Step]
     ]
 
 
-def _sum_step(title: Text, symbol: str, total: Value, factors: dict[str, list[Value]]) -> Step:
+def _sum_step(title: Text, symbol: str, total: SiValue, factors: dict[str, list[SiValue]]) -> Step:
     """The sum over the strips of a product of the table's columns, spelt out if it is short."""
     count = len(next(iter(factors.values())))
     if count > _MOST_SUMMED:
@@ -206,7 +206,7 @@ def _total_steps(model: BodyLoads, direction: float, strips: list[Strip], loads:
             {"F_g": gust_forces, "h_g": gust_heights},
         ),
     ]
-    if model.flow.turning(model.mean.height).any():
+    if model.flow.veer(model.mean.height).any():
         method = Text("vector sum over the layers, since the wind turns with height")
         return [Step(title, symbol, total, method=method) for title, symbol, total, _ in sums]
     steps = [_sum_step(*row) for row in sums]

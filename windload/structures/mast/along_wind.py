@@ -7,14 +7,14 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from windload.core.peaks import peak_factor
-from windload.core.units import ACCELERATION, ANGLE, FORCE, FREQUENCY, LENGTH, MOMENT, STRESS, Array, Kind
+from windload.core.units import ACCELERATION, ANGLE, FORCE, FREQUENCY, LENGTH, MOMENT, STRESS, Array, QuantityKind
 from windload.dynamics.buffeting import Buffeting, ModalSystem, Variation
 from windload.structures.mast.loads import MastLoads
-from windload.structures.mast.modes import MastStructure
+from windload.structures.mast.modes import ModalModel
 from windload.structures.mast.results import Diagram, Diagrams, Effect, EquivalentLoads, MastResponse
 
 
-def modal_system(structure: MastStructure, loads: MastLoads, direction: float) -> ModalSystem:
+def modal_system(structure: ModalModel, loads: MastLoads, direction: float) -> ModalSystem:
     """The plain-SI dynamics of a mast, in wind from a compass direction."""
     drag_area, mesh = loads.drag_areas(direction).sum(axis=0), structure.mesh
     return ModalSystem(
@@ -29,7 +29,7 @@ def modal_system(structure: MastStructure, loads: MastLoads, direction: float) -
     )
 
 
-def buffeting_of(structure: MastStructure, loads: MastLoads, direction: float) -> Buffeting:
+def buffeting_of(structure: ModalModel, loads: MastLoads, direction: float) -> Buffeting:
     return Buffeting(modal_system(structure, loads, direction), loads.gusts, loads.flow.band, loads.fineness)
 
 
@@ -37,7 +37,7 @@ def buffeting_of(structure: MastStructure, loads: MastLoads, direction: float) -
 class _Curve:
     """One kind of response at several places."""
 
-    kind: Kind
+    kind: QuantityKind
     mean: Array
     at_gust_speed: Array
     variation: Variation
@@ -78,15 +78,15 @@ class _Curve:
         )
 
 
-def mast_response(structure: MastStructure, loads: MastLoads, direction: float) -> MastResponse:
+def mast_response(structure: ModalModel, loads: MastLoads, direction: float) -> MastResponse:
     buffeting, nodes = buffeting_of(structure, loads, direction), structure.mesh.nodes
     mean_loads, gust_loads = (buffeting.system.drag_areas * q for q in (loads.mean_pressure, loads.gust_pressure))
 
-    def curve(kind: Kind, mean: Array, at_gust_speed: Array, variation: Variation) -> _Curve:
+    def curve(kind: QuantityKind, mean: Array, at_gust_speed: Array, variation: Variation) -> _Curve:
         factors = np.array([peak_factor(rate, loads.flow.duration) for rate in variation.rate])
         return _Curve(kind, mean, at_gust_speed, variation, factors)
 
-    def of(kind: Kind, influence: Array) -> _Curve:
+    def of(kind: QuantityKind, influence: Array) -> _Curve:
         return curve(kind, influence @ mean_loads, influence @ gust_loads, buffeting.variation(influence))
 
     deflection, shear, moment = (
@@ -123,7 +123,7 @@ def mast_response(structure: MastStructure, loads: MastLoads, direction: float) 
     )
 
 
-def _stress(structure: MastStructure, moment: _Curve) -> _Curve | None:
+def _stress(structure: ModalModel, moment: _Curve) -> _Curve | None:
     axial, bending = structure.stresses(moment.peak)
     if np.isnan(axial).all():
         return None
@@ -133,7 +133,7 @@ def _stress(structure: MastStructure, moment: _Curve) -> _Curve | None:
     return _Curve(STRESS, mean, at_gust_speed, variation, moment.peak_factors)
 
 
-def _summit(structure: MastStructure, values: Array) -> Array:
+def _summit(structure: ModalModel, values: Array) -> Array:
     """Weights on the nodes that give the place of the largest value, which in a taper may lie between two of them."""
     mesh, weights, top = structure.mesh, np.zeros(len(values)), int(np.nanargmax(values))
     weights[top], around = 1, slice(max(top - 1, 0), top + 2)
@@ -143,7 +143,7 @@ def _summit(structure: MastStructure, values: Array) -> Array:
     return weights
 
 
-def _equivalent_loads(structure: MastStructure, mean: Array, gusts: Array, inertia: Array) -> EquivalentLoads:
+def _equivalent_loads(structure: ModalModel, mean: Array, gusts: Array, inertia: Array) -> EquivalentLoads:
     at_nodes = structure.mesh.at_nodes
     parts = {"mean": at_nodes(mean), "background": at_nodes(gusts), "inertia": at_nodes(inertia)}
     parts["sway"] = structure.sway_forces(mean + gusts + inertia)

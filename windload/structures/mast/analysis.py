@@ -19,7 +19,7 @@ from windload.structures.mast.cross_wind import shafts_of, vortex_shedding
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.loads import MastLoads
 from windload.structures.mast.mesh import MastMesh
-from windload.structures.mast.modes import MastStructure, beam_of, mast_structure
+from windload.structures.mast.modes import ModalModel, beam_of, mast_structure
 from windload.structures.mast.results import EquivalentLoads, MastResult, NaturalMode
 from windload.structures.mast.steps.along_wind import mode_steps, response_steps
 from windload.structures.mast.steps.cross_wind import vortex_steps
@@ -42,7 +42,7 @@ class Dynamics:
 
 
 @dataclass(frozen=True)
-class MastWorking:
+class MastCalculation:
     """`distinct` has the first of each set of directions that load the mast alike; `governing` is among them."""
 
     mesh: MastMesh
@@ -72,7 +72,7 @@ def load_mast(result: Result, mast: Mast, fineness: int = 1) -> Result:
     angle = float(as_value(governing.direction))
     _notify_worse_direction(loads, directions)
     drag_areas = loads.drag_areas(angle).sum(axis=1)
-    working = MastWorking(
+    working = MastCalculation(
         mesh, distinct, governing, section_steps(loads, angle), load_steps(loads, governing), drag_areas
     )
     summary = MastResult(
@@ -105,7 +105,7 @@ def load_mast(result: Result, mast: Mast, fineness: int = 1) -> Result:
 
 
 def _every_direction(
-    loads: MastLoads, structure: MastStructure | None, angles: Array
+    loads: MastLoads, structure: ModalModel | None, angles: Array
 ) -> tuple[tuple[DirectionResult, ...], list[DirectionResult]]:
     """Every direction's results, and those that differ in more than the way that the load points."""
     directions: list[DirectionResult] = []
@@ -140,7 +140,7 @@ def _notify_worse_direction(loads: MastLoads, directions: tuple[DirectionResult,
         notify("worse-direction", text)
 
 
-def _modes(structure: MastStructure) -> tuple[NaturalMode, ...]:
+def _modes(structure: ModalModel) -> tuple[NaturalMode, ...]:
     return tuple(
         NaturalMode(
             frequency=FREQUENCY.quantity(frequency),
@@ -153,7 +153,7 @@ def _modes(structure: MastStructure) -> tuple[NaturalMode, ...]:
     )
 
 
-def _moment_spectrum(structure: MastStructure, buffeting: Buffeting) -> Array:
+def _moment_spectrum(structure: ModalModel, buffeting: Buffeting) -> Array:
     f, natural = buffeting.frequencies, structure.frequencies
     shown = f[(f > min(1e-3, f[-1] / 100)) & (f < max(3 * natural[:3][-1], 10 * f[0]))]
     return np.array([shown, *buffeting.spectrum(structure.moment[0], shown)])

@@ -11,10 +11,10 @@ import numpy as np
 from windload.core.units import ACCELERATION, ANGLE, FORCE, LENGTH, MOMENT, SPEED, STRESS
 from windload.dynamics import vortex_en1991 as vortex
 from windload.structures.mast.inputs import Mast, VortexOptions, is_circular
-from windload.structures.mast.modes import MastStructure
+from windload.structures.mast.modes import ModalModel
 from windload.structures.mast.results import CrossWind, Shedding
 from windload.wind.base import TEN_MINUTES
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 
 _SAME_SHAFT = 0.05  # a step in diameter above this share starts another shaft
 _STOCKIEST = 6
@@ -40,12 +40,12 @@ class Cantilever:
 
 
 @dataclass(frozen=True)
-class SheddingWorking:
+class WorkedShedding:
     result: Shedding
     oscillator: vortex.Oscillator
     shape_factor: float
-    resonance: vortex.Resonance | None
-    spectral: vortex.Spectral | None
+    resonance: vortex.ResonanceAmplitude | None
+    spectral: vortex.SpectralAmplitude | None
     cantilever: Cantilever | None
 
 
@@ -71,7 +71,7 @@ def _continues(below: float, foot: float, head: float, unkinked: float) -> bool:
     return is_in_line and math.isclose(foot, below, rel_tol=_SAME_SHAFT)
 
 
-def vortex_shedding(structure: MastStructure, flow: Flow) -> list[SheddingWorking]:
+def vortex_shedding(structure: ModalModel, flow: ApproachFlow) -> list[WorkedShedding]:
     """For each shaft, the modes up to the first that the wind cannot reach."""
     shafts, workings = shafts_of(structure.mesh.mast), []
     for shaft in shafts:
@@ -82,7 +82,7 @@ def vortex_shedding(structure: MastStructure, flow: Flow) -> list[SheddingWorkin
     return workings
 
 
-def _shedding(structure: MastStructure, flow: Flow, shaft: Shaft, mode: int) -> SheddingWorking:
+def _shedding(structure: ModalModel, flow: ApproachFlow, shaft: Shaft, mode: int) -> WorkedShedding:
     mesh, mast = structure.mesh, structure.mesh.mast
     options = mast.vortex or VortexOptions()
     oscillator = vortex.Oscillator(
@@ -131,10 +131,10 @@ def _shedding(structure: MastStructure, flow: Flow, shaft: Shaft, mode: int) -> 
             for approach, size in amplitudes.items()
         ),
     )
-    return SheddingWorking(result, oscillator, shape_factor, resonance, spectral, cantilever)
+    return WorkedShedding(result, oscillator, shape_factor, resonance, spectral, cantilever)
 
 
-def _cantilever(structure: MastStructure, shaft: Shaft, mode: int, whole: vortex.Oscillator) -> Cantilever | None:
+def _cantilever(structure: ModalModel, shaft: Shaft, mode: int, whole: vortex.Oscillator) -> Cantilever | None:
     """Where approach 2 applies. Its amplitude is the shaft's own, however far a light spike above it swings.
 
     A whip may take the first mode for itself, so a higher mode counts if it bends the shaft as a first mode does.
@@ -153,7 +153,7 @@ def _cantilever(structure: MastStructure, shaft: Shaft, mode: int, whole: vortex
     return Cantilever(replace(whole, mass=float(mass)), top - mast.base, abs(float(shape[-1])))
 
 
-def _cross_wind(structure: MastStructure, mode: int, approach: int, amplitude: float, cycles: float) -> CrossWind:
+def _cross_wind(structure: ModalModel, mode: int, approach: int, amplitude: float, cycles: float) -> CrossWind:
     acceleration = (math.tau * structure.frequencies[mode]) ** 2 * amplitude
     loads = structure.mesh.masses * structure.shapes[:, mode] * acceleration
     moments = np.abs(structure.moment @ loads)

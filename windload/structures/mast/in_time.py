@@ -12,18 +12,18 @@ from functools import cached_property
 
 import numpy as np
 
-from windload.aero.station_drag import Storms, signed_square, weighed
+from windload.aero.station_drag import GustEnsemble, signed_square, weighed
 from windload.core.cost import Cost, Tick
 from windload.core.errors import InputError
 from windload.core.units import ACCELERATION, FORCE, LENGTH, MOMENT, Array
-from windload.dynamics.histories import Realisation, Series, clock_for
+from windload.dynamics.histories import History, Realisation, clock_for
 from windload.structures.fixed_in_time import named_loads
 from windload.structures.mast.along_wind import modal_system
 from windload.structures.mast.loads import MastLoads
-from windload.structures.mast.modes import MastStructure
+from windload.structures.mast.modes import ModalModel
 from windload.wind.directions import downwind
 from windload.windfields.stations import Samples, Stations
-from windload.windfields.synthesis import Clock
+from windload.windfields.synthesis import TimeAxis
 
 TOLERANCE = 1e-5
 """Of the largest modal displacement, between one pass and the next."""
@@ -35,7 +35,7 @@ _MOST_PERIODS = 8
 
 
 class SwayingMast:
-    def __init__(self, structure: MastStructure, loads: MastLoads, direction: float, time_step: float | None = None):
+    def __init__(self, structure: ModalModel, loads: MastLoads, direction: float, time_step: float | None = None):
         from scipy.fft import next_fast_len
 
         self.structure, self.loads, self.direction = structure, loads, direction
@@ -50,20 +50,20 @@ class SwayingMast:
         heights, level = np.unique(system.heights, return_inverse=True)
         self._station = level // math.ceil(len(heights) / _MOST_STATIONS)
         z = np.bincount(self._station, system.heights) / np.bincount(self._station)
-        self.storms = Storms(flow, Stations.grid(np.zeros(1), z), Clock(steps, clock.time_step))
+        self.ensemble = GustEnsemble(flow, Stations.grid(np.zeros(1), z), TimeAxis(steps, clock.time_step))
         self._half_drag = flow.air_density / 2 * system.drag_areas
         self._stiffness = system.modal_masses * (math.tau * system.frequencies) ** 2
         # The mean wind's damping stands on both sides of the equation, which leaves little to be iterated.
         self._wind_damping = (system.shapes.T * system.gains) @ system.shapes
 
     def cost(self, seeds: int) -> Cost:
-        (points, modes), steps, wind = self.system.shapes.shape, self.storms.clock.steps, self.storms.cost(seeds, 1)
+        (points, modes), steps, wind = self.system.shapes.shape, self.ensemble.clock.steps, self.ensemble.cost(seeds, 1)
         memory = steps * (20 * points + 40 * modes**2 + 100 * modes)
         return Cost(wind.samples, wind.memory + memory, wind.seconds + seeds * steps * (1e-8 * points + 3e-7 * modes))
 
     @cached_property
     def _rates(self) -> Samples:
-        clock = self.storms.clock
+        clock = self.ensemble.clock
         return 2j * np.pi * np.fft.rfftfreq(clock.steps, clock.time_step)
 
     @cached_property
@@ -76,7 +76,7 @@ class SwayingMast:
         return np.ascontiguousarray(np.linalg.inv(impedance).transpose(1, 2, 0))
 
     def realise(self, seeds: Sequence[int], tick: Tick) -> Iterator[Realisation]:
-        for gusts in self.storms.each(seeds):
+        for gusts in self.ensemble.each(seeds):
             speed = gusts[self._station]
             speed += self.loads.mean_speed.astype(np.float32)[:, None]
             yield self.respond(speed)
@@ -86,7 +86,7 @@ class SwayingMast:
         """To one period of the wind's `speed` [point, step], in float32."""
         structure, system, steps, shown = self.structure, self.system, speed.shape[1], slice(self.clock.steps)
         square, shapes = signed_square(speed), system.shapes.astype(np.float32)
-        x, y = downwind(self.direction + self.loads.turning, structure.mesh.mast.heading)
+        x, y = downwind(self.direction + self.loads.veer, structure.mesh.mast.heading)
         levers = np.array([x, y, -y * system.heights, x * system.heights, 0 * x])
         at_rest = weighed(levers * self._half_drag, square)
         velocity, harmonics = np.zeros((shapes.shape[1], steps)), np.zeros(1)
@@ -108,10 +108,10 @@ class SwayingMast:
         )
         acceleration = np.fft.irfft(structure.node_shapes[-1] @ harmonics * self._rates**2, steps)
         measures = {
-            "tip_deflection": Series(LENGTH, tip[shown]),
-            "tip_acceleration": Series(ACCELERATION, acceleration[shown]),
-            "base_shear": Series(FORCE, shear[shown]),
-            "base_moment": Series(MOMENT, moment[shown]),
+            "tip_deflection": History(LENGTH, tip[shown]),
+            "tip_acceleration": History(ACCELERATION, acceleration[shown]),
+            "base_shear": History(FORCE, shear[shown]),
+            "base_moment": History(MOMENT, moment[shown]),
         }
         return Realisation(named_loads(at_rest[:, shown]) | measures, measures)
 

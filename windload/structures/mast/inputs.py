@@ -14,12 +14,24 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from windload.core.errors import InputError, Problem
-from windload.core.model import Angle, Label, Measure, Table, default
+from windload.core.model import Angle, InputTable, Label, QuantityConstraint, default
 from windload.core.notices import collecting
-from windload.core.units import ACCELERATION, ANGLE, DENSITY, FREQUENCY, LENGTH, LINE_LOAD, NUMBER, STRESS, Array, Value
+from windload.core.units import (
+    ACCELERATION,
+    ANGLE,
+    DENSITY,
+    FREQUENCY,
+    LENGTH,
+    LINE_LOAD,
+    MODULUS,
+    NUMBER,
+    ROTATIONAL_STIFFNESS,
+    STRESS,
+    Array,
+    SiValue,
+)
 from windload.formats.datafile import DataFile
 from windload.formats.mode_table import read_mode
-from windload.loads.mast_kinds import MODULUS, ROTATIONAL_STIFFNESS
 from windload.structures.mast.sections import (
     MOST_ROWS,
     SAME_HEIGHT,
@@ -35,14 +47,14 @@ from windload.structures.mast.sections import (
 
 MOST_LEVELS = 250
 MOST_MODES = 20
-DampingRatio = Annotated[Value, Measure(NUMBER, least=1e-4, most=0.3)]
+DampingRatio = Annotated[SiValue, QuantityConstraint(NUMBER, least=1e-4, most=0.3)]
 
 
-class Foundation(Table):
+class Foundation(InputTable):
     """Springs at the base. One that is not given is rigid."""
 
-    rotational_stiffness: Annotated[Value, Measure(ROTATIONAL_STIFFNESS, least=1, most=1e18)] | None = None
-    lateral_stiffness: Annotated[Value, Measure(LINE_LOAD, least=1, most=1e16)] | None = None
+    rotational_stiffness: Annotated[SiValue, QuantityConstraint(ROTATIONAL_STIFFNESS, least=1, most=1e18)] | None = None
+    lateral_stiffness: Annotated[SiValue, QuantityConstraint(LINE_LOAD, least=1, most=1e16)] | None = None
 
     @model_validator(mode="after")
     def _has_a_spring(self) -> Self:
@@ -51,16 +63,19 @@ class Foundation(Table):
         return self
 
 
-class MastMode(Table):
+class MastMode(InputTable):
     """A mode found elsewhere: `ordinates` at `heights`, a `column` of a `file`, or the shape (z/h)^`exponent`."""
 
-    frequency: Annotated[Value, Measure(FREQUENCY, least=0.01, most=1000)]
+    frequency: Annotated[SiValue, QuantityConstraint(FREQUENCY, least=0.01, most=1000)]
     heights: Heights | None = None
     ordinates: (
-        Annotated[tuple[Annotated[Value, Measure(NUMBER, least=-1e9, most=1e9)], ...], Field(max_length=MOST_ROWS)]
+        Annotated[
+            tuple[Annotated[SiValue, QuantityConstraint(NUMBER, least=-1e9, most=1e9)], ...],
+            Field(max_length=MOST_ROWS),
+        ]
         | None
     ) = None
-    exponent: Annotated[Value, Measure(NUMBER, least=1, most=5)] | None = None
+    exponent: Annotated[SiValue, QuantityConstraint(NUMBER, least=1, most=5)] | None = None
     file: DataFile | None = None
     column: Label | None = None
     damping_ratio: DampingRatio | None = None
@@ -93,32 +108,32 @@ class MastMode(Table):
         return tuple(heights.tolist()), tuple(ordinates.tolist())
 
 
-class VortexOptions(Table):
+class VortexOptions(InputTable):
     """`approach` chooses the amplitude that is checked; by default it is the larger."""
 
-    strouhal: Annotated[Value, Measure(NUMBER, least=0.05, most=0.5)] = default(0.18)
-    life_years: Annotated[Value, Measure(NUMBER, above=0, most=1000)] = default(50)
+    strouhal: Annotated[SiValue, QuantityConstraint(NUMBER, least=0.05, most=0.5)] = default(0.18)
+    life_years: Annotated[SiValue, QuantityConstraint(NUMBER, above=0, most=1000)] = default(50)
     approach: Annotated[int, Field(strict=True, ge=1, le=2)] | None = None
 
 
-class MastLimits(Table):
+class MastLimits(InputTable):
     """The most that is allowed at the tip, and for stress anywhere."""
 
-    deflection: Annotated[Value, Measure(LENGTH, above=0, most=1000)] | None = None
-    rotation: Annotated[Value, Measure(ANGLE, above=0, most=math.pi / 2)] | None = None
-    acceleration: Annotated[Value, Measure(ACCELERATION, above=0, most=1e4)] | None = None
-    stress: Annotated[Value, Measure(STRESS, least=1e4, most=1e10)] | None = None
+    deflection: Annotated[SiValue, QuantityConstraint(LENGTH, above=0, most=1000)] | None = None
+    rotation: Annotated[SiValue, QuantityConstraint(ANGLE, above=0, most=math.pi / 2)] | None = None
+    acceleration: Annotated[SiValue, QuantityConstraint(ACCELERATION, above=0, most=1e4)] | None = None
+    stress: Annotated[SiValue, QuantityConstraint(STRESS, least=1e4, most=1e10)] | None = None
 
 
-class Mast(Table):
+class Mast(InputTable):
     """A free-standing mast, with `sections` from the base up. `heading` is the bearing that a lattice face looks to."""
 
     kind: Literal["mast"] = "mast"
     heading: Angle = default("0 rad", ANGLE)
-    elastic_modulus: Annotated[Value, Measure(MODULUS, least=1e8, most=2e12)] | None = None
-    density: Annotated[Value, Measure(DENSITY, least=100, most=25_000)] | None = None
+    elastic_modulus: Annotated[SiValue, QuantityConstraint(MODULUS, least=1e8, most=2e12)] | None = None
+    density: Annotated[SiValue, QuantityConstraint(DENSITY, least=100, most=25_000)] | None = None
     damping_ratio: DampingRatio | None = None
-    log_decrement: Annotated[Value, Measure(NUMBER, least=6e-4, most=2)] | None = None
+    log_decrement: Annotated[SiValue, QuantityConstraint(NUMBER, least=6e-4, most=2)] | None = None
     second_order: Annotated[bool, Field(strict=True)] = True
     elements: Annotated[int, Field(strict=True, ge=20, le=400)] = 100
     mode_count: Annotated[int, Field(strict=True, ge=1, le=MOST_MODES)] | None = None

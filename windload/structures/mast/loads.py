@@ -12,17 +12,17 @@ from windload.aero.results import Components, Loads, PartLoad
 from windload.aero.statistics import fluctuation, reported_frequencies
 from windload.core.units import ANGLE, AREA, FORCE, FORCE_SPECTRUM, FREQUENCY, MOMENT, Array
 from windload.structures.mast.mesh import MastMesh
-from windload.wind.directions import downwind, resultant_turning
-from windload.wind.flow import Flow
+from windload.wind.directions import downwind, resultant_veer
+from windload.wind.flow import ApproachFlow
 
 
 class MastLoads:
     """A mast in a wind. Arrays are at the mesh's points, in plain SI, and directions are compass radians."""
 
-    def __init__(self, mesh: MastMesh, flow: Flow, fineness: int = 1) -> None:
+    def __init__(self, mesh: MastMesh, flow: ApproachFlow, fineness: int = 1) -> None:
         self.mesh, self.flow, self.fineness = mesh, flow, fineness
         self.mean_speed, self.gust_speed = flow.mean_speed(mesh.z), flow.gust_speed(mesh.z)
-        self.turning = flow.turning(mesh.z)
+        self.veer = flow.veer(mesh.z)
         self.mean_pressure = flow.air_density / 2 * self.mean_speed**2
         self.gust_pressure = flow.air_density / 2 * self.gust_speed**2
 
@@ -32,7 +32,7 @@ class MastLoads:
 
     def drag_areas(self, direction: float) -> Array:
         """A row for each section and attachment."""
-        return self.mesh.drag_areas(self.gust_speed, direction + self.turning)
+        return self.mesh.drag_areas(self.gust_speed, direction + self.veer)
 
     def gains(self, drag_area: Array) -> Array:
         """The force at each point for a unit gust, which is also its aerodynamic damper."""
@@ -43,8 +43,8 @@ class MastLoads:
         mean, design = (self.components(direction, drag_area * q) for q in (self.mean_pressure, self.gust_pressure))
         mean_force, mean_moment = _resultants(mean)
         design_force, design_moment = _resultants(design)
-        turned = resultant_turning(self.turning, drag_area * self.mean_pressure)
-        gains = self.gains(drag_area) * np.cos(self.turning - turned)
+        turned = resultant_veer(self.veer, drag_area * self.mean_pressure)
+        gains = self.gains(drag_area) * np.cos(self.veer - turned)
         spectrum = self.gusts.spectrum(gains)
         force, moment = (
             fluctuation(self.flow, spectrum),
@@ -69,7 +69,7 @@ class MastLoads:
         )
 
     def components(self, direction: float, forces: Array) -> Components:
-        x, y = downwind(direction + self.turning, self.mesh.mast.heading)
+        x, y = downwind(direction + self.veer, self.mesh.mast.heading)
         moments = forces * self.mesh.z
         return Components(
             fx=FORCE.quantity(forces @ x + 0.0),

@@ -19,7 +19,7 @@ _SAME_SHAPE = 0.99
 
 
 @dataclass(frozen=True)
-class MastStructure:
+class ModalModel:
     """Shapes have a column for each mode, scaled to 1 where they are largest.
 
     `deflection` (a row a node) and `tip_rotation` are for a unit load at each of the mesh's points.
@@ -103,7 +103,7 @@ def _springs(foundation: Foundation | None) -> tuple[float, float]:
     return foundation.lateral_stiffness or math.inf, foundation.rotational_stiffness or math.inf
 
 
-def mast_structure(mesh: MastMesh, beam: Beam | None = None) -> MastStructure:
+def mast_structure(mesh: MastMesh, beam: Beam | None = None) -> ModalModel:
     """From the case's own modes if it has them, and otherwise from the beam. The mast must not buckle."""
     if mesh.mast.modes:
         return _from_given_modes(mesh)
@@ -119,16 +119,14 @@ def mast_structure(mesh: MastMesh, beam: Beam | None = None) -> MastStructure:
     modes = modes / _largest(at_nodes @ modes)
     damping = np.full(len(frequencies), mast.structural_damping)
     shapes = beam.sway(mesh.z) @ modes
-    return MastStructure(
-        mesh, frequencies, damping, shapes, at_nodes @ modes, at_nodes @ static, beam.tip_tilt @ static
-    )
+    return ModalModel(mesh, frequencies, damping, shapes, at_nodes @ modes, at_nodes @ static, beam.tip_tilt @ static)
 
 
 def _largest(shapes: Array) -> Array:
     return shapes[np.abs(shapes).argmax(axis=0), np.arange(shapes.shape[1])]
 
 
-def _from_given_modes(mesh: MastMesh) -> MastStructure:
+def _from_given_modes(mesh: MastMesh) -> ModalModel:
     mast = mesh.mast
     curves = [_given_shape(mast, mode, np.append(mesh.z, mesh.nodes)) for mode in mast.modes]
     ordinates = np.column_stack([ordinate for ordinate, _ in curves])
@@ -138,7 +136,7 @@ def _from_given_modes(mesh: MastMesh) -> MastStructure:
     damping = np.array([mode.damping_ratio or mast.structural_damping for mode in mast.modes])
     static = (shapes / ((math.tau * frequencies) ** 2 * (mesh.masses @ shapes**2))).T
     slopes = np.array([slope for _, slope in curves]) / scale
-    structure = MastStructure(mesh, frequencies, damping, shapes, node_shapes, node_shapes @ static, slopes @ static)
+    structure = ModalModel(mesh, frequencies, damping, shapes, node_shapes, node_shapes @ static, slopes @ static)
     for first, second in np.argwhere(structure.overlaps > _SAME_SHAPE)[:1] + 1:
         message = f"it has the shape of mode {first}, which would count twice; give the modes of one plane only"
         raise InputError(message, key=f"structure.modes[{second}]")

@@ -15,7 +15,7 @@ from windload.dynamics.beam import Beam
 from windload.structures.mast.cross_wind import shafts_of
 from windload.structures.mast.inputs import Mast, is_circular
 from windload.structures.mast.loads import MastLoads
-from windload.structures.mast.modes import MastStructure
+from windload.structures.mast.modes import ModalModel
 from windload.structures.mast.results import MastResponse, Shedding
 from windload.structures.mast.sections import LatticeSection, TableSection, TubeSection
 from windload.study.wind_stage import notify_ranges
@@ -31,10 +31,10 @@ def notify_loading(loads: MastLoads) -> None:
         notify("unconfirmed", text)
     if any(section.shear_stiffness is None for section in lattices) and not mast.modes:
         notify("default", Text("A lattice has no shear_stiffness, so its bracing is taken as rigid. It deflects more."))
-    if np.ptp(loads.turning) > 1e-3:
+    if np.ptp(loads.veer) > 1e-3:
         text = Text(
             "The wind turns by {angle} up the mast. The response takes all its loads in one plane, which is cautious.",
-            angle=ANGLE(np.ptp(loads.turning)),
+            angle=ANGLE(np.ptp(loads.veer)),
         )
         notify("turning-wind", text)
     for index, section in enumerate(mast.sections):
@@ -49,7 +49,7 @@ def notify_loading(loads: MastLoads) -> None:
                 notify("extrapolation", text)
 
 
-def notify_structure(structure: MastStructure, beam: Beam | None, buckling_factor: float | None) -> None:
+def notify_structure(structure: ModalModel, beam: Beam | None, buckling_factor: float | None) -> None:
     mesh, mast = structure.mesh, structure.mesh.mast
     if buckling_factor is not None and buckling_factor < (3 if mast.second_order else 10):
         cure = Text("") if mast.second_order else Text(" With second_order off, the response is too small.")

@@ -12,30 +12,41 @@ from pydantic import AfterValidator, Field, ValidationInfo, field_validator, mod
 
 from windload.aero.force_coefficients import Plan
 from windload.core.errors import InputError, Problem
-from windload.core.model import Area, Drag, Height, Label, Measure, PositiveHeight, Table, default
-from windload.core.units import AREA, FORCE, LENGTH, LINE_MASS, MASS, NUMBER, SMALL_LENGTH, Array, Value
-from windload.loads.mast_kinds import BENDING_STIFFNESS, SECTION_MODULUS
+from windload.core.model import Area, Drag, Height, InputTable, Label, PositiveHeight, QuantityConstraint, default
+from windload.core.units import (
+    AREA,
+    BENDING_STIFFNESS,
+    FORCE,
+    LENGTH,
+    LINE_MASS,
+    MASS,
+    NUMBER,
+    SECTION_MODULUS,
+    SMALL_LENGTH,
+    Array,
+    SiValue,
+)
 
 MOST_ROWS = 200
 SAME_HEIGHT = 1e-3  # heights typed in different units may differ by this
 
 
-def _ascending(heights: tuple[Value, ...]) -> tuple[Value, ...]:
+def _ascending(heights: tuple[SiValue, ...]) -> tuple[SiValue, ...]:
     for lower, upper in pairwise(heights):
         if upper < lower + 2 * SAME_HEIGHT:
             raise InputError(f'"{upper}" follows "{lower}"; each height must be above the one before')
     return heights
 
 
-Width = Annotated[Value, Measure(LENGTH, least=0.005, most=200)]
-Wall = Annotated[Value, Measure(SMALL_LENGTH, least=1e-4, most=10)]
-LineMass = Annotated[Value, Measure(LINE_MASS, least=0, most=1e7)]
-Rows = Field(min_length=2, max_length=MOST_ROWS)
-Heights = Annotated[tuple[Height, ...], Rows, AfterValidator(_ascending)]
+Width = Annotated[SiValue, QuantityConstraint(LENGTH, least=0.005, most=200)]
+Wall = Annotated[SiValue, QuantityConstraint(SMALL_LENGTH, least=1e-4, most=10)]
+LineMass = Annotated[SiValue, QuantityConstraint(LINE_MASS, least=0, most=1e7)]
+_ROW_COUNT = Field(min_length=2, max_length=MOST_ROWS)
+Heights = Annotated[tuple[Height, ...], _ROW_COUNT, AfterValidator(_ascending)]
 _NO_LINE_MASS = default("0 kg/m", LINE_MASS)
 
 
-def require_one(table: Table, first: str, second: str) -> None:
+def require_one(table: InputTable, first: str, second: str) -> None:
     given = [key for key in (first, second) if getattr(table, key) is not None]
     if not given:
         raise InputError(f"missing: give {first} or {second}", key=first)
@@ -55,7 +66,7 @@ class Properties:
     modulus: Array
 
 
-class _Span(Table):
+class _Span(InputTable):
     name: Label | None = None
     shape: str
     bottom: Height
@@ -63,7 +74,7 @@ class _Span(Table):
 
     @field_validator("top")
     @classmethod
-    def _is_above_bottom(cls, top: Value, info: ValidationInfo) -> Value:
+    def _is_above_bottom(cls, top: SiValue, info: ValidationInfo) -> SiValue:
         if "bottom" in info.data and top < info.data["bottom"] + 2 * SAME_HEIGHT:
             raise ValueError(f'it must be above bottom, which is "{info.data["bottom"]}"')
         return top
@@ -85,7 +96,7 @@ class TubeSection(_Span):
     thickness: Wall
     top_thickness: Wall | None = None
     drag: Drag | None = None
-    roughness: Annotated[Value, Measure(SMALL_LENGTH, least=0, most=0.1)] | None = None
+    roughness: Annotated[SiValue, QuantityConstraint(SMALL_LENGTH, least=0, most=0.1)] | None = None
     added_mass: LineMass = _NO_LINE_MASS
 
     @model_validator(mode="after")
@@ -113,14 +124,14 @@ class LatticeSection(_Span):
     plan: Plan
     width: Width
     top_width: Width | None = None
-    solidity: Annotated[Value, Measure(NUMBER, least=0.01, most=1)]
+    solidity: Annotated[SiValue, QuantityConstraint(NUMBER, least=0.01, most=1)]
     members: Literal["flat", "round"] | None = None
     drag: Drag | None = None
-    leg_area: Annotated[Value, Measure(AREA, least=1e-6, most=20)] | None = None
+    leg_area: Annotated[SiValue, QuantityConstraint(AREA, least=1e-6, most=20)] | None = None
     leg_diameter: Width | None = None
     leg_thickness: Wall | None = None
     bracing_mass: LineMass
-    shear_stiffness: Annotated[Value, Measure(FORCE, least=1e3, most=1e14)] | None = None
+    shear_stiffness: Annotated[SiValue, QuantityConstraint(FORCE, least=1e3, most=1e14)] | None = None
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -155,20 +166,24 @@ class LatticeSection(_Span):
         return Properties(width, self.solidity * width, mass, elastic_modulus * inertia, area, inertia / corner)
 
 
-class TableSection(Table):
+class TableSection(InputTable):
     """Properties listed against `heights`, and linear between them. Stress needs `area` and `section_modulus`."""
 
     name: Label | None = None
     shape: Literal["table"] = "table"
     heights: Heights
-    mass: Annotated[tuple[Annotated[Value, Measure(LINE_MASS, least=0.01, most=1e7)], ...], Rows]
-    width: Annotated[tuple[Width, ...], Rows]
-    stiffness: Annotated[tuple[Annotated[Value, Measure(BENDING_STIFFNESS, least=1, most=1e17)], ...], Rows] | None = (
-        None
-    )
-    area: Annotated[tuple[Annotated[Value, Measure(AREA, least=1e-6, most=1e4)], ...], Rows] | None = None
+    mass: Annotated[tuple[Annotated[SiValue, QuantityConstraint(LINE_MASS, least=0.01, most=1e7)], ...], _ROW_COUNT]
+    width: Annotated[tuple[Width, ...], _ROW_COUNT]
+    stiffness: (
+        Annotated[tuple[Annotated[SiValue, QuantityConstraint(BENDING_STIFFNESS, least=1, most=1e17)], ...], _ROW_COUNT]
+        | None
+    ) = None
+    area: (
+        Annotated[tuple[Annotated[SiValue, QuantityConstraint(AREA, least=1e-6, most=1e4)], ...], _ROW_COUNT] | None
+    ) = None
     section_modulus: (
-        Annotated[tuple[Annotated[Value, Measure(SECTION_MODULUS, least=1e-9, most=1e5)], ...], Rows] | None
+        Annotated[tuple[Annotated[SiValue, QuantityConstraint(SECTION_MODULUS, least=1e-9, most=1e5)], ...], _ROW_COUNT]
+        | None
     ) = None
     drag: Drag
     circular: Annotated[bool, Field(strict=True)] = False
@@ -192,11 +207,11 @@ class TableSection(Table):
         return self.heights
 
     @property
-    def bottom(self) -> Value:
+    def bottom(self) -> SiValue:
         return self.heights[0]
 
     @property
-    def top(self) -> Value:
+    def top(self) -> SiValue:
         return self.heights[-1]
 
     def properties(self, z: Any, elastic_modulus: float, density: float) -> Properties:
@@ -214,13 +229,13 @@ def _check_drag(attachment: PointAttachment | LineAttachment, size: str) -> None
         raise InputError(f"it has neither mass nor {size}, and so no effect", key="mass")
 
 
-class PointAttachment(Table):
+class PointAttachment(InputTable):
     """An antenna or a platform: a mass, and an area that is the same from every side, on the mast's axis."""
 
     name: Label | None = None
     shape: Literal["point"] = "point"
     height: PositiveHeight
-    mass: Annotated[Value, Measure(MASS, least=0, most=1e8)]
+    mass: Annotated[SiValue, QuantityConstraint(MASS, least=0, most=1e8)]
     area: Area | None = None
     drag: Drag | None = None
 

@@ -9,17 +9,17 @@ from windload.core.text import Text
 from windload.core.units import LENGTH, Array
 from windload.structures.body.analysis import look_all_round
 from windload.structures.ship.inputs import Ship, ShipLoads
-from windload.structures.ship.steps import ShipCalculation, ship_calculation
+from windload.structures.ship.steps import WorkedShipLoads, worked_ship_loads
 from windload.study.result import DirectionResult, Result
 from windload.study.wind_stage import notify_ranges
 
 
 @dataclass(frozen=True)
-class ShipWorking:
+class ShipCalculation:
     """For each of `angles`, `all_round` has Fx, Fy, Mx, My, Mz at the gust speed. `coefficients` is [4, angle]."""
 
     model: ShipLoads
-    calculation: ShipCalculation
+    calculation: WorkedShipLoads
     angles: Array
     all_round: Array
     coefficients: Array
@@ -39,6 +39,6 @@ def load_ship(result: Result, ship: Ship) -> Result:
     directions = tuple(replace(DirectionResult.of(loads), ship=own) for loads, own in map(model.loads, wind.angles))
     governing, angles, all_round = look_all_round(model, wind, directions)
     assert governing.ship is not None
-    calculation = ship_calculation(model, governing, governing.ship)
-    working = ShipWorking(model, calculation, angles, all_round, model.coefficients(angles))
+    calculation = worked_ship_loads(model, governing, governing.ship)
+    working = ShipCalculation(model, calculation, angles, all_round, model.coefficients(angles))
     return result.adding(working, directions=directions)

@@ -15,16 +15,16 @@ import numpy as np
 from pydantic import Field, field_validator, model_validator
 
 from windload.core.errors import InputError
-from windload.core.model import Length, Measure, Model, Range
+from windload.core.model import Length, Model, QuantityConstraint, Range
 from windload.core.notices import Notice, collecting, notify
 from windload.core.sources import Evidence, Source, read_rules
 from windload.core.text import Text
-from windload.core.units import AREA, NUMBER, Array, Value
+from windload.core.units import AREA, NUMBER, Array, SiValue
 from windload.core.validation import one_of
 from windload.formats.coefficient_table import read_coefficients
 from windload.formats.datafile import DataFile
 
-DeckArea = Annotated[Value, Measure(AREA, least=0, most=1e7)]
+DeckArea = Annotated[SiValue, QuantityConstraint(AREA, least=0, most=1e7)]
 
 
 class Hull(NamedTuple):
@@ -42,7 +42,7 @@ class Hull(NamedTuple):
         return self.lateral_area / self.length
 
 
-class Working(NamedTuple):
+class HandFormulas(NamedTuple):
     """How C_X, C_Y, C_N and C_K are found by hand: a formula, or "" for a table, and what they take."""
 
     formulas: tuple[str, str, str, str]
@@ -61,7 +61,7 @@ class ShipCoefficients(Model):
         """C_X, C_Y, C_N and C_K along the first axis, for gamma from 0 to pi."""
 
     @abstractmethod
-    def working(self, hull: Hull, gamma: float) -> Working: ...
+    def working(self, hull: Hull, gamma: float) -> HandFormulas: ...
 
     def all_round(self, hull: Hull, angle: Array) -> Array:
         """For wind from `angle`, 0 to 2 pi clockwise from the bow. Leeward is then port, whichever the side."""
@@ -104,8 +104,8 @@ class Blendermann(ShipCoefficients):
             [-along * np.cos(gamma) / divisor, cy, lever * cy, kappa * hull.centroid_height / hull.mean_height * cy]
         )
 
-    def working(self, hull: Hull, gamma: float) -> Working:
-        return Working(
+    def working(self, hull: Hull, gamma: float) -> HandFormulas:
+        return HandFormulas(
             ("-C_l*cos(gamma)/D", "C_t*sin(gamma)/D", "(s_L/L - 0.18*(gamma/rad - pi/2))*C_Y", "kappa*(s_H*L/A_L)*C_Y"),
             self._constants(hull, gamma),
             (("D", "1 - (delta/2)*(1 - C_l*A_F/(A_L*C_t))*sin(2*gamma)**2"),),
@@ -158,7 +158,7 @@ class Isherwood(ShipCoefficients):
         )
         return np.array([cx, cy, cn, cy * hull.centroid_height / hull.mean_height])
 
-    def working(self, hull: Hull, gamma: float) -> Working:
+    def working(self, hull: Hull, gamma: float) -> HandFormulas:
         constants, sums = self._ratios(hull), []
         for letter, row, last in zip("abc", self._rows(gamma), ("M", "p_6", ""), strict=True):
             constants |= {f"{letter}_{index}": number for index, number in enumerate(row)}
@@ -169,7 +169,7 @@ class Isherwood(ShipCoefficients):
         ratios = ("2*A_L/L**2", "2*A_F/B**2", "L/B", "P/L", "1/2 - s_L/L", "A_S/A_L")
         constants |= {"P": self.perimeter, "A_S": self.superstructure_area}
         first = tuple((f"p_{n}", formula) for n, formula in enumerate(ratios, start=1))
-        return Working((f"-({sums[0]})", sums[1], sums[2], "(s_H*L/A_L)*C_Y"), constants, first)
+        return HandFormulas((f"-({sums[0]})", sums[1], sums[2], "(s_H*L/A_L)*C_Y"), constants, first)
 
     def notify_hull(self, hull: Hull) -> None:
         self.notify_use(**self._ratios(hull))
@@ -221,7 +221,7 @@ class Fujiwara(ShipCoefficients):
         lever = 0.927 * hull.centroid_x / hull.length - 0.149 * (gamma - math.pi / 2)
         return np.array([cx, cy, lever * cy, cy * (0.0737 * slenderness**-0.821 if slenderness <= 0.097 else 0.5)])
 
-    def working(self, hull: Hull, gamma: float) -> Working:
+    def working(self, hull: Hull, gamma: float) -> HandFormulas:
         is_ahead = gamma <= math.pi / 2
         constants = self._constants(hull, is_ahead) | {"s": math.sin(gamma), "c": math.cos(gamma)}
         ahead = (
@@ -244,7 +244,7 @@ class Fujiwara(ShipCoefficients):
             "0.0737*(s_H/L)**-0.821*C_Y" if hull.centroid_height / hull.length <= 0.097 else "0.5*C_Y",
         )
         constants |= {"A_S": self.superstructure_area, "H_B": self.bridge_height}
-        return Working(formulas, constants, (ahead if is_ahead else astern) + shared)
+        return HandFormulas(formulas, constants, (ahead if is_ahead else astern) + shared)
 
     def notify_hull(self, hull: Hull) -> None:
         text = Text(
@@ -306,8 +306,8 @@ class WindTunnel(ShipCoefficients):
     def all_round(self, hull: Hull, angle: Array) -> Array:
         return self.one_side(hull, angle) if self.columns["angle"][-1] > 180 else super().all_round(hull, angle)
 
-    def working(self, hull: Hull, gamma: float) -> Working:
-        return Working(("", "", "", "" if "ck" in self.columns else "(s_H*L/A_L)*C_Y"), {})
+    def working(self, hull: Hull, gamma: float) -> HandFormulas:
+        return HandFormulas(("", "", "", "" if "ck" in self.columns else "(s_H*L/A_L)*C_Y"), {})
 
 
 AnyCoefficients = Annotated[Blendermann | Isherwood | Fujiwara | WindTunnel, Field(discriminator="model")]

@@ -16,20 +16,30 @@ from windload.aero.cells import COARSE_COLUMNS, Cells, load_spectra
 from windload.aero.results import Components, Loads
 from windload.aero.statistics import fluctuation, reported_frequencies
 from windload.core.errors import InputError
-from windload.core.model import Angle, Area, Measure, Position, PositiveHeight, Table, default
-from windload.core.units import ANGLE, FORCE, FORCE_SPECTRUM, FREQUENCY, LENGTH, MOMENT, Array, Kind, Quantity, Value
+from windload.core.model import Angle, Area, InputTable, Position, PositiveHeight, QuantityConstraint, default
+from windload.core.units import (
+    ANGLE,
+    FORCE,
+    FORCE_SPECTRUM,
+    FREQUENCY,
+    LENGTH,
+    MOMENT,
+    MOMENT_SPECTRUM,
+    Array,
+    Quantity,
+    SiValue,
+)
 from windload.structures.body.loads import public_components
 from windload.structures.ship.coefficients import AnyCoefficients, Hull, WindTunnel
 from windload.wind.base import STANDARD_HEIGHT
 from windload.wind.directions import compass, downwind
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 
-MOMENT_SPECTRUM = Kind("a moment spectrum", "N^2 m^2/Hz", "10 kN^2 m^2/Hz", "kN^2 m^2/Hz", "kip^2 ft^2/Hz")
 STRIPS = 40
-Size = Annotated[Value, Measure(LENGTH, least=0.1, most=5000)]
+Size = Annotated[SiValue, QuantityConstraint(LENGTH, least=0.1, most=5000)]
 
 
-class Ship(Table):
+class Ship(InputTable):
     """`length` is overall, and areas are those above water. The centroid is that of the lateral area.
 
     The coefficients take the wind at `reference_height`: by default 10 m, or the ship's mean height if that is more.
@@ -98,10 +108,10 @@ class ShipLoads:
     linearly along it so that they sum to the coefficients' force and yaw moment.
     """
 
-    def __init__(self, ship: Ship, flow: Flow, columns: int = COLUMNS) -> None:
+    def __init__(self, ship: Ship, flow: ApproachFlow, columns: int = COLUMNS) -> None:
         self.ship, self.flow, self.heading, self._columns = ship, flow, float(ship.heading), columns
         self.speed, self._hull = max(float(flow.mean_speed(ship.wind_height)), 1e-9), ship.hull
-        self._turning = float(flow.turning(ship.wind_height))
+        self._veer = float(flow.veer(ship.wind_height))
 
     @cached_property
     def gust_speed(self) -> float:
@@ -112,12 +122,12 @@ class ShipLoads:
         level = np.array([self.ship.wind_height])
         return LoadField(self.flow, Layers(level, level), math.hypot(*self._hull[:2]), columns=self._columns)
 
-    def coarse(self, flow: Flow) -> ShipLoads:
+    def coarse(self, flow: ApproachFlow) -> ShipLoads:
         return ShipLoads(self.ship, flow, COARSE_COLUMNS)
 
     def angle(self, direction: Any) -> Array:
         """Where the wind comes from, clockwise from the bow."""
-        return compass(direction + self._turning - self.heading)
+        return compass(direction + self._veer - self.heading)
 
     def coefficients(self, direction: Any) -> Array:
         found = self.ship.coefficients.all_round(self._hull, self.angle(direction))

@@ -9,7 +9,7 @@ from windload.aero.results import Loads
 from windload.core.peaks import peak_factor_step
 from windload.core.steps import Step
 from windload.core.text import Math, Text, as_value
-from windload.core.units import ANGLE, DENSITY, LENGTH, PRESSURE, SPEED, TIME, Value
+from windload.core.units import ANGLE, DENSITY, LENGTH, PRESSURE, SPEED, TIME, SiValue
 from windload.structures.ship.coefficients import WindTunnel
 from windload.structures.ship.inputs import STRIPS, ShipLoads, ShipResult
 
@@ -17,15 +17,15 @@ _SYMBOLS = ("C_X", "C_Y", "C_N", "C_K")
 
 
 @dataclass(frozen=True)
-class ShipCalculation:
-    direction: Value
+class WorkedShipLoads:
+    direction: SiValue
     wind: list[Step]
     coefficients: list[Step]
     loads: list[Step]
     fluctuation: list[Step]
 
 
-def ship_calculation(model: ShipLoads, loads: Loads, own: ShipResult) -> ShipCalculation:
+def worked_ship_loads(model: ShipLoads, loads: Loads, own: ShipResult) -> WorkedShipLoads:
     direction, ship, flow = as_value(loads.direction), model.ship, model.flow
     angle = float(model.angle(direction))
     is_mirrored = angle > math.pi and not isinstance(ship.coefficients, WindTunnel)
@@ -40,7 +40,7 @@ def ship_calculation(model: ShipLoads, loads: Loads, own: ShipResult) -> ShipCal
         *flow.gust.design_steps(flow, ship.wind_height)[-1:],
         Step(Text("Pressure at the gust speed"), "q", pressure, "(1/2)*rho*U_g**2", given),
     ]
-    return ShipCalculation(
+    return WorkedShipLoads(
         direction,
         wind,
         _coefficient_steps(model, given),
@@ -53,7 +53,7 @@ def _coefficient_steps(model: ShipLoads, given: dict[str, float]) -> list[Step]:
     method = model.ship.coefficients
     working = method.working(model.ship.hull, given["gamma"])
     constants = {
-        key: item if isinstance(item, Value) else round(float(item), 14) for key, item in working.constants.items()
+        key: item if isinstance(item, SiValue) else round(float(item), 14) for key, item in working.constants.items()
     }
     inputs, listed = given | constants, Text("from the table, straight between its rows")
     titles = (Text("Surge coefficient"), Text("Sway coefficient"), Text("Yaw coefficient"), Text("Heel coefficient"))

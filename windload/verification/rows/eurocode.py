@@ -10,7 +10,7 @@ from typing import Any
 from windload.aero import force_coefficients as coefficients
 from windload.codes import en1991_1_4 as en
 from windload.codes._en.response import annex_b, clause, length_scale
-from windload.codes.sheet import Sheet
+from windload.codes.sheet import CalculationSheet
 from windload.core.sources import Source
 from windload.core.text import Math, Text
 from windload.core.units import FORCE, LENGTH, PRESSURE, SPEED
@@ -67,7 +67,9 @@ def _poles() -> Iterator[Row]:
 def _tower() -> Iterator[Row]:
     row = partial(_row, Text("Square tower, 600 m"), "tum-wind")
     n1, delta = 46 / 600, math.tau * 0.015
-    sheet = Sheet({"h": 600, "b": 60, "n_1": n1, "delta": delta, "v_ms": 47.023, "I_vs": 0.14675, "L": 326.246})
+    sheet = CalculationSheet(
+        {"h": 600, "b": 60, "n_1": n1, "delta": delta, "v_ms": 47.023, "I_vs": 0.14675, "L": 326.246}
+    )
     factor = annex_b(sheet, multiplier=6)
     yield row(Math("S_L"), 0.163, sheet["S_L"], margin=5e-4)
     yield row(Math("B**2"), 0.416, sheet["B"] ** 2, margin=5e-4)
@@ -91,7 +93,7 @@ def _tower_vortex(row: Any, shaft: vortex.Oscillator) -> Iterator[Row]:
 
 def _chimney() -> Iterator[Row]:
     row = partial(_row, Text("Steel chimney, 13.5 m"), "chimney-report")
-    sheet = Sheet({"h": 13.5, "b": 1.422, "n_1": 6.5342, "delta": 0.0246, "v_ms": 30.79, "I_vs": 0.274})
+    sheet = CalculationSheet({"h": 13.5, "b": 1.422, "n_1": 6.5342, "delta": 0.0246, "v_ms": 30.79, "I_vs": 0.274})
     sheet.let(z_s=0.6 * 13.5, z_0=0.05)
     length_scale(sheet)
     annex_b(sheet)

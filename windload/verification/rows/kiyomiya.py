@@ -12,7 +12,7 @@ from windload.core.units import (
     SPEED,
 )
 from windload.verification.row import Row
-from windload.verification.wind_rows import Rows, wind
+from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.osaka_bay import osaka_bay
 from windload.wind.profiles import PowerProfile
 from windload.wind.scales import SpectralScales
@@ -26,7 +26,7 @@ TITLE = Text("Kiyomiya: formulas and tables")
 def rows() -> Iterator[Row]:
     yield from _formulas()
     yield from _surfaces()
-    row = Rows((BeaufortScale,))
+    row = RowMaker((BeaufortScale,))
     note = Text("the middle of each class is taken from the empirical rule $U = 0.836*B**1.5$, in m/s.")
     for force in range(1, 13):
         speed = SPEED(0.836 * force**1.5)
@@ -37,7 +37,7 @@ def rows() -> Iterator[Row]:
 def _formulas() -> Iterator[Row]:
     for intensity, drag in ((0.08, "0.00107"), (0.10, "0.00167"), (0.14, "0.00327")):
         found = wind(20, turbulence={"model": "intensity", "intensity": intensity}).flow.drag_coefficient
-        row = Rows((IntensityTurbulence,), source=equation("kiyomiya1984", "(11)"))
+        row = RowMaker((IntensityTurbulence,), source=equation("kiyomiya1984", "(11)"))
         yield row(Text("$K$ for an intensity of {intensity}", intensity=intensity), drag, found)
     storm = wind(20, preset="open-sea")
     peak = SpectralScales().peak_frequency(storm, "10 m")
@@ -46,17 +46,19 @@ def _formulas() -> Iterator[Row]:
         "round, so the names look swapped. Davenport's is at $X = sqrt(3)$."
     )
     subject = Text("Peak of Davenport's spectrum at {speed}", speed=SPEED(20))
-    yield Rows((DavenportSpectrum,))(subject, "0.0289", peak, FREQUENCY, printed=FREQUENCY(0.06), note=note)
+    yield RowMaker((DavenportSpectrum,))(subject, "0.0289", peak, FREQUENCY, printed=FREQUENCY(0.06), note=note)
     hino = HinoSpectrum()
     storm = storm.replace(spectrum=hino)
-    f, row = SpectralScales().peak_frequency(storm, "10 m").magnitude, Rows((HinoSpectrum,))
+    f, row = SpectralScales().peak_frequency(storm, "10 m").magnitude, RowMaker((HinoSpectrum,))
     yield row(
         Text("Peak of Hino's spectrum, $f/beta$"), "1.2247", f / hino.corner_frequency(storm.flow, 10), tolerance=1e-3
     )
-    yield row(Text("Its height, $f*S/sigma**2$"), "0.2717", f * storm.flow.density(f, 10) / storm.flow.sigma(10) ** 2)
+    yield row(
+        Text("Its height, $f*S/sigma**2$"), "0.2717", f * storm.flow.spectral_density(f, 10) / storm.flow.sigma(10) ** 2
+    )
     note = Text("the paper read 5 to 6 from four heights; the two that it tabulates give less.")
     subject = Text("Mean $n$ of the coastal profiles, from 10 m and 100 m")
-    yield Rows((), source=table("kiyomiya1984", "7"))(subject, "3.9", osaka_bay().two_height_n.mean(), note=note)
+    yield RowMaker((), source=table("kiyomiya1984", "7"))(subject, "3.9", osaka_bay().two_height_n.mean(), note=note)
 
 
 def _surfaces() -> Iterator[Row]:
@@ -70,11 +72,11 @@ def _surfaces() -> Iterator[Row]:
     for name, (n, drag) in presets.items():
         flow = wind(20, preset=name).flow
         found = math.log(10) / math.log(flow.mean_speed(100.0) / 20)
-        row = Rows((PowerProfile,), "published", table("kiyomiya1984", "11"))
+        row = RowMaker((PowerProfile,), "published", table("kiyomiya1984", "11"))
         yield row(Text("Preset {name}: $n$", name=name), str(n), found, tolerance=1e-4)
-        row = Rows((SurfaceDragTurbulence,), "published", table("kiyomiya1984", "9"))
+        row = RowMaker((SurfaceDragTurbulence,), "published", table("kiyomiya1984", "9"))
         yield row(Text("Preset {name}: upper $K$", name=name), str(drag), flow.drag_coefficient, tolerance=1e-4)
-    row = Rows((IntensityTurbulence,), "published", table("kiyomiya1984", "8"))
+    row = RowMaker((IntensityTurbulence,), "published", table("kiyomiya1984", "8"))
     for name, most in {"smooth": "0.12", "slightly-rough": "0.20", "rough": "0.20", "very-rough": "0.48"}.items():
         found = wind(20, turbulence={"model": "intensity", "surface": name}).intensity("10 m")
         yield row(Text("Surface {name}: upper intensity", name=name), most, found, tolerance=1e-4)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from windload.core.text import Text
 from windload.core.units import (
+    EDDY_VISCOSITY,
     LENGTH,
     NUMBER,
     SMALL_LENGTH,
@@ -13,11 +14,10 @@ from windload.core.units import (
     SPEED_SQUARED,
 )
 from windload.verification.row import Row
-from windload.verification.wind_rows import Rows, wind
+from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.profiles import CharnockProfile, LogProfile
 from windload.wind.surface_layer import SurfaceLayer
 from windload.wind.tables import TableProfile
-from windload.wind.turning import VISCOSITY
 
 TITLE = Text("Boundary layers")
 
@@ -27,11 +27,11 @@ def rows() -> Iterator[Row]:
     yield from _charnock()
     shape = {"model": "table", "heights": ["10 m", "40 m"], "speeds": ["10 m/s", "20 m/s"]}
     subject = Text("A table of 10 m/s at 10 m and 20 m/s at 40 m, read at 20 m")
-    yield Rows((TableProfile,))(subject, "14.142", wind(10, profile=shape).mean_speed("20 m"), SPEED)
+    yield RowMaker((TableProfile,))(subject, "14.142", wind(10, profile=shape).mean_speed("20 m"), SPEED)
 
 
 def _exercises() -> Iterator[Row]:
-    row, layer = Rows((SurfaceLayer, LogProfile)), SurfaceLayer()
+    row, layer = RowMaker((SurfaceLayer, LogProfile)), SurfaceLayer()
     note = Text("the notes set the exercise, for 5 m/s at 10 m, and print no answer.")
     for roughness, flux in ((1e-3, "0.047"), (0.1, "0.19")):
         given = wind(5, profile=LogProfile(roughness=LENGTH(roughness)))
@@ -39,11 +39,11 @@ def _exercises() -> Iterator[Row]:
         yield row(subject, flux, layer.momentum_flux(given), SPEED_SQUARED, note=note, tolerance=0.01)
     for z, viscosity in ((1, "0.17"), (10, "1.7")):
         subject = Text("Exercise 5.2: eddy viscosity at {z}", z=LENGTH(z))
-        yield row(subject, viscosity, layer.eddy_viscosity(given, LENGTH(z)), VISCOSITY, note=note, tolerance=0.03)
+        yield row(subject, viscosity, layer.eddy_viscosity(given, LENGTH(z)), EDDY_VISCOSITY, note=note, tolerance=0.03)
 
 
 def _charnock() -> Iterator[Row]:
-    row = Rows((CharnockProfile,))
+    row = RowMaker((CharnockProfile,))
     cases = ((10, 0.011, "1.444e-4", "0.3589"), (30, 0.011, "2.301e-3", "1.4325"), (30, 0.018, "4.432e-3", "1.5541"))
     for speed, coefficient, roughness, friction in cases:
         profile = CharnockProfile(coefficient=NUMBER(coefficient))

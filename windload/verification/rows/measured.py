@@ -12,7 +12,7 @@ from windload.core.text import Text
 from windload.core.units import SPEED, SPEED_SQUARED
 from windload.records import spectral
 from windload.records.analyser import RealTimeAnalyser, total_sigma
-from windload.records.distributions import fit_maxima, fit_weibull, level, positions, reduced
+from windload.records.distributions import fit_maxima, fit_weibull, positions, reduced_variate, return_level
 from windload.records.fitting import fit_storms
 from windload.verification.row import Row
 
@@ -69,7 +69,7 @@ def _laws() -> Iterator[Row]:
         (Text("Gumbel"), (27.811, 2.659, 0), 46.2),
     ):
         subject = Text("East Sale gust for 1000 years, from the published {law} parameters", law=name)
-        computed = SPEED(level(location, scale, shape, reduced(0.999)))
+        computed = SPEED(return_level(location, scale, shape, reduced_variate(0.999)))
         yield Row(
             subject=subject,
             basis="published",
@@ -82,7 +82,7 @@ def _laws() -> Iterator[Row]:
     maxima = 25 + 30 * ((-np.log(chances)) ** -0.1 - 1)
     subject = Text("50-year speed refitted to 2000 quantiles of a GEV law: location 25 m/s, scale 3 m/s, shape 0.1")
     location, scale, shape = fit_maxima(maxima[None], "gev-mle")[:, 0]
-    yield _closed_form(subject, SPEED(39.32), SPEED(level(location, scale, shape, reduced(0.98))), 1e-3)
+    yield _closed_form(subject, SPEED(39.32), SPEED(return_level(location, scale, shape, reduced_variate(0.98))), 1e-3)
     storms = fit_storms(20 + np.linspace(0.05, 3.95, 40), 20, 10, False, 100, 0)
     subject = Text("50-year speed from 40 storms in 10 observed years, on average 2 m/s over 20 m/s")
     yield _closed_form(subject, SPEED(30.60), SPEED(storms.speed(50)), 2e-4)

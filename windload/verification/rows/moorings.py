@@ -10,12 +10,11 @@ import numpy as np
 
 from windload.core.sources import Source
 from windload.core.text import Text
-from windload.core.units import FORCE, GRAVITY, LENGTH, LINE_LOAD, SMALL_LENGTH, TIME
-from windload.dynamics.segmented_line import Line, Piece
+from windload.core.units import FORCE, GRAVITY, LENGTH, LINE_LOAD, SMALL_LENGTH, TIME, YAW_STIFFNESS
+from windload.dynamics.segmented_line import SegmentedLine, SegmentElement
 from windload.formats.moordyn import SEA_WATER
-from windload.mooring.inputs import YAW_STIFFNESS
 from windload.mooring.members import Segment
-from windload.mooring.system import Restraint
+from windload.mooring.system import MooringSystem
 from windload.verification.row import Row
 
 TITLE = Text("Moorings")
@@ -61,13 +60,15 @@ _OC4_PULL = Text(
 def measures(name: str) -> dict[str, float]:
     """Of a floater on three lines 120 degrees apart, with one anchor straight astern."""
     depth, inner, draught, outer, length, diameter, mass, stiffness, inertia = FLOATERS[name]
-    piece = Piece(length, (mass - SEA_WATER * math.pi / 4 * diameter**2) * GRAVITY, stiffness)
+    segment = SegmentElement(length, (mass - SEA_WATER * math.pi / 4 * diameter**2) * GRAVITY, stiffness)
     ways = [(-math.cos(turn), math.sin(turn)) for turn in np.radians([0, 120, 240])]
-    lines = [Line("", (inner * x, inner * y, -draught), (outer * x, outer * y, -depth), (piece,)) for x, y in ways]
-    restraint = Restraint(lines)
-    (forces, tensions), matrix = restraint.forces([[0, 0, 0], [20, 0, 0]]), restraint.linearised(np.zeros(3))[1]
+    lines = [
+        SegmentedLine("", (inner * x, inner * y, -draught), (outer * x, outer * y, -depth), (segment,)) for x, y in ways
+    ]
+    system = MooringSystem(lines)
+    (forces, tensions), matrix = system.forces([[0, 0, 0], [20, 0, 0]]), system.linearised(np.zeros(3))[1]
     vertical = float(lines[0].solve(lines[0].span).vertical)
-    found = (tensions[0, 0], 3 * vertical, length - vertical / piece.weight, matrix[0, 0], matrix[2, 2])
+    found = (tensions[0, 0], 3 * vertical, length - vertical / segment.weight, matrix[0, 0], matrix[2, 2])
     later = (math.tau * math.sqrt(inertia / matrix[0, 0]), -forces[1, 0], tensions[1].max())
     return dict(zip(_MEASURES, (*found, *later), strict=True))
 
@@ -97,7 +98,7 @@ def rows() -> Iterator[Row]:
         basis="published",
         source=Source("volturnus"),
         expected=FORCE(22_286e3),
-        computed=FORCE(chain.piece.breaking_load),
+        computed=FORCE(chain.element.breaking_load),
         tolerance=1e-4,
     )
 

@@ -9,7 +9,7 @@ import numpy as np
 from windload.core.sources import table
 from windload.core.text import Text
 from windload.verification.row import Row
-from windload.verification.wind_rows import Rows, wind
+from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.osaka_bay import osaka_bay
 from windload.wind.turbulence import IntensityTurbulence, SurfaceDragTurbulence
 
@@ -21,7 +21,7 @@ ABOUT = Text(
 
 
 def rows() -> Iterator[Row]:
-    row = Rows((SurfaceDragTurbulence, IntensityTurbulence), "published", table("kiyomiya1984", "10"))
+    row = RowMaker((SurfaceDragTurbulence, IntensityTurbulence), "published", table("kiyomiya1984", "10"))
     records = osaka_bay()
     columns = zip(records.column("mean_m_s"), records.intensities, records.column("intensity"), strict=True)
     for number, (speed, intensity, printed) in enumerate(columns, 1):

@@ -9,7 +9,7 @@ import numpy as np
 from windload.core.sources import table
 from windload.core.text import Text
 from windload.verification.row import Row
-from windload.verification.wind_rows import Rows, wind
+from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.gusts import FixedGust, SpectralGust
 from windload.wind.osaka_bay import osaka_bay
 from windload.wind.spectra import DavenportSpectrum
@@ -24,7 +24,7 @@ ABOUT = Text(
 
 def rows() -> Iterator[Row]:
     source, records, predicted = table("kiyomiya1984", "10"), osaka_bay(), []
-    row = Rows((SpectralGust, DavenportSpectrum), "published", source)
+    row = RowMaker((SpectralGust, DavenportSpectrum), "published", source)
     columns = zip(records.column("mean_m_s"), records.intensities, records.gust_factors, strict=True)
     for number, (speed, intensity, measured) in enumerate(columns, 1):
         given = wind(speed, turbulence={"model": "intensity", "intensity": intensity}, spectrum="davenport")
@@ -33,4 +33,4 @@ def rows() -> Iterator[Row]:
     mean = "1.3455"  # of the table's 23 maxima over their means
     yield row(Text("Mean of the records, against the mean prediction"), mean, np.mean(predicted), tolerance=0.05)
     factor = wind(18, 15, preset="osaka-bay").flow.gust_speed(15.0) / 18
-    yield Rows((FixedGust,), "published", source)(Text("The same, against the preset's fixed factor"), mean, factor)
+    yield RowMaker((FixedGust,), "published", source)(Text("The same, against the preset's fixed factor"), mean, factor)

@@ -14,7 +14,7 @@ from windload.core.units import (
     SPEED,
 )
 from windload.verification.row import Row
-from windload.verification.wind_rows import Rows
+from windload.verification.wind_rows import RowMaker
 from windload.wind.osaka_bay import osaka_bay
 from windload.wind.scales import SpectralScales
 
@@ -27,7 +27,7 @@ _NOTE = Text("the printed size does not follow from the speed and frequency prin
 
 
 def rows() -> Iterator[Row]:
-    row = Rows((SpectralScales,), "published", table("kiyomiya1984", "10"))
+    row = RowMaker((SpectralScales,), "published", table("kiyomiya1984", "10"))
     records, corrected = osaka_bay(), read_rules("datasets", "osaka_bay.toml")["misprinted_scale_m"]
     for line in records.sonic:
         along = records.along_wind[line.record - 1]

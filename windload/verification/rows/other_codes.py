@@ -10,7 +10,7 @@ from typing import Any
 from windload.codes import asce7_16, asce7_22, davenport, jp_1454
 from windload.codes._asce.gust import flexible_factor
 from windload.codes._asce.site import FOOT
-from windload.codes.sheet import Sheet
+from windload.codes.sheet import CalculationSheet
 from windload.core.sources import Source
 from windload.core.text import Math, Text, as_value
 from windload.core.units import FORCE, LENGTH, PRESSURE, to_value
@@ -55,7 +55,7 @@ def _gust_factors() -> Iterator[Row]:
     yield row(Math("Q"), 0.8050, found.background, margin=2e-4, note=note)
 
     row = partial(_row, Text("Flexible billboard"), "asce-examples", basis="published", uses=_NEW)
-    sheet = Sheet({"n_1": 0.7, "I_z": 0.176, "Q": 0.926, "R": math.sqrt(1.93)})
+    sheet = CalculationSheet({"n_1": 0.7, "I_z": 0.176, "Q": 0.926, "R": math.sqrt(1.93)})
     factor = flexible_factor(sheet, "asce7-22")
     yield row(Math("g_R"), 4.1, sheet["g_R"], margin=0.05)
     yield row(Math("G_f"), 1.35, factor, margin=5e-3)

@@ -13,7 +13,7 @@ from windload.core.notices import collecting
 from windload.core.sources import Source, equation
 from windload.core.text import Text
 from windload.core.units import ANGLE, LENGTH, SPEED
-from windload.mooring.extremes import Storm
+from windload.mooring.extremes import MooringAnalysis
 from windload.mooring.in_time import MooredBody
 from windload.mooring.inputs import Mooring
 from windload.mooring.wind_table import WindTable
@@ -25,9 +25,9 @@ from windload.structures.mast.loads import MastLoads
 from windload.structures.mast.mesh import MastMesh
 from windload.structures.mast.modes import beam_of, mast_structure
 from windload.verification.row import Row
-from windload.wind.flow import Flow
+from windload.wind.flow import ApproachFlow
 from windload.wind.wind import Wind
-from windload.windfields.coherent_gusts import Mixer
+from windload.windfields.coherent_gusts import CoherenceFactorisation
 from windload.windfields.generator import generate_field
 from windload.windfields.inputs import FieldLayout
 from windload.windfields.realised import implied_error
@@ -48,7 +48,7 @@ def rows() -> Iterator[Row]:
     yield from found
 
 
-def _flow(**changes: Any) -> Flow:
+def _flow(**changes: Any) -> ApproachFlow:
     wind = {"speed": "20 m/s", "height": "90 m", "averaging": "10 min", "preset": "iec-61400-1"}
     return Wind.model_validate(wind | changes).flow
 
@@ -85,7 +85,9 @@ def _coherence() -> Iterator[Row]:
             basis="closed-form",
             source=flow.coherence.source,
             expected=0.0,
-            computed=implied_error(Mixer(layout.stations, flow, layout.clock.lines), np.arange(25)),
+            computed=implied_error(
+                CoherenceFactorisation(layout.stations, flow, layout.clock.frequencies), np.arange(25)
+            ),
             margin=0.005,
         )
 
@@ -93,7 +95,7 @@ def _coherence() -> Iterator[Row]:
 def _lead() -> Row:
     flow = _flow(speed="10 m/s", height="10 m", coherence={"model": "kondo"})
     field = generate_field(flow, _layout(points=[{"z": "9 m"}, {"z": "11 m"}], duration="24 h", components="u"))
-    f, (lower, upper) = field.clock.lines, np.fft.rfft(field.velocity[0])[:, 1:-1]
+    f, (lower, upper) = field.clock.frequencies, np.fft.rfft(field.velocity[0])[:, 1:-1]
     return Row(
         subject=Text("Lead of gusts at 11 m over those at 9 m, at 0.2 Hz in a simulated day of 10 m/s"),
         basis="closed-form",
@@ -115,7 +117,7 @@ def _resonance() -> Row:
     flow = _flow(profile={"model": "power", "exponent": 0})
     omega = 1.875104**2 * math.sqrt(stiffness / mass / length**4)
     mast = SwayingMast(mast_structure(mesh, beam_of(mesh)), MastLoads(mesh, flow), 0.0, math.tau / omega / 20)
-    clock = mast.storms.clock
+    clock = mast.ensemble.clock
     cycles = round(omega * clock.duration / math.tau)
     speeds = speed + gust * np.sin(math.tau * cycles * clock.time / clock.duration)
     tip = mast.respond(np.tile(speeds.astype(np.float32), (len(mesh.z), 1))).measures["tip_deflection"].values
@@ -143,8 +145,8 @@ def _surge() -> Row:
     mooring = Mooring.model_validate(inertia | {"fenders": fenders, "damping_ratio": damping, "duration": "600 s"})
     body = Body.model_validate({"parts": [{"shape": "area", "area": f"{area} m^2", "height": "90 m", "drag": 1.0}]})
     flow = _flow()
-    storm = Storm(mooring, WindTable(BodyLoads(body, flow), speed, flow.period))
-    moored = MooredBody(storm, storm.outcome(np.array([math.pi]), np.array([speed]), np.array([-1])), math.pi, 0.25)
+    storm = MooringAnalysis(mooring, WindTable(BodyLoads(body, flow), speed, flow.averaging_time))
+    moored = MooredBody(storm, storm.solve(np.array([math.pi]), np.array([speed]), np.array([-1])), math.pi, 0.25)
     gusts = gust * np.sin(math.tau * moored.clock.time / period)
     (found,) = moored.respond([moored.reduce(gusts.astype(np.float32)[None])], ignore)
     omega, gain = math.tau / period, flow.air_density * area * speed

@@ -15,7 +15,7 @@ from windload.core.units import (
     SPEED_SPECTRUM,
 )
 from windload.verification.row import Row
-from windload.verification.wind_rows import Rows, wind
+from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.froya import NpdSpectrum
 from windload.wind.wind import Wind
 
@@ -59,20 +59,20 @@ def _cases() -> Iterator[tuple[Wind, tuple[tuple[float, float, str], ...], str |
 
 def _variance(given: Wind, low: float = 0, high: float = math.inf) -> float:
     f, weights = frequency_rule(low, high, panels_per_decade=40)
-    return float(given.flow.density(f, 10.0) @ weights)
+    return float(given.flow.spectral_density(f, 10.0) @ weights)
 
 
 def rows() -> Iterator[Row]:
     for given, points, ratio in _cases():
         model = given.flow.members["spectrum"]
-        row = Rows((type(model),))
+        row = RowMaker((type(model),))
         for f, z, density in points:
             subject = Text("{model} at {f} and {z}", model=model.title, f=FREQUENCY(f), z=LENGTH(z))
-            yield row(subject, density, given.flow.density(f, z), SPEED_SPECTRUM)
+            yield row(subject, density, given.flow.spectral_density(f, z), SPEED_SPECTRUM)
         if ratio:
             subject = Text("{model}: variance over $sigma**2$", model=model.title)
             yield row(subject, ratio, _variance(given) / given.flow.sigma(10.0) ** 2)
-    row, npd = Rows((NpdSpectrum,)), wind(30, 10, 3600, preset="iso-19901")
+    row, npd = RowMaker((NpdSpectrum,)), wind(30, 10, 3600, preset="iso-19901")
     yield row(Text("NPD: $sigma$ over all frequencies"), "4.653", math.sqrt(_variance(npd)), SPEED)
     for low, sigma in ((1 / 3600, "4.183"), (1 / 600, "3.980")):
         subject = Text("NPD: $sigma$ from {low} to 0.5 Hz", low=FREQUENCY(low))
@@ -80,4 +80,6 @@ def rows() -> Iterator[Row]:
     across = _wind("von-karman", length="180 m", lateral_length="180 m", lateral_ratio=1).flow
     for f, density in ((0.01, "393.64"), (0.1, "21.402")):
         subject = Text("Von Kármán spectrum of v at {f}", f=FREQUENCY(f))
-        yield Rows((type(across.members["spectrum"]),))(subject, density, across.density(f, 10, "v"), SPEED_SPECTRUM)
+        yield RowMaker((type(across.members["spectrum"]),))(
+            subject, density, across.spectral_density(f, 10, "v"), SPEED_SPECTRUM
+        )

@@ -11,7 +11,7 @@ from windload.core.units import (
     TIME,
 )
 from windload.verification.row import Row
-from windload.verification.wind_rows import Rows, wind
+from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.dnv import DnvGust, DnvProfile
 
 TITLE = Text("DNV: speed ratios")
@@ -19,7 +19,7 @@ ABOUT = Text("The speed at a height and averaging time, over the 10-minute mean 
 
 
 def rows() -> Iterator[Row]:
-    row, flow = Rows((DnvProfile, DnvGust), "published"), wind(30, preset="dnv-rp-c205").flow
+    row, flow = RowMaker((DnvProfile, DnvGust), "published"), wind(30, preset="dnv-rp-c205").flow
     published = read_rules("datasets", "dnv_ratios.toml")
     for z, ratios in zip(published["heights_m"], published["ratios"], strict=True):
         for time, ratio in zip(published["averaging_s"], ratios, strict=True):

@@ -14,7 +14,7 @@ from windload.core.units import (
     TIME,
 )
 from windload.verification.row import Row
-from windload.verification.wind_rows import Rows, wind
+from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.api1993 import Api1993Gust, Api1993Turbulence
 from windload.wind.base import COMPONENTS
 from windload.wind.coherence import ExponentialCoherence, FullCoherence
@@ -39,8 +39,8 @@ def rows() -> Iterator[Row]:
     yield from _gusts()
     flow = wind(20, coherence={"model": "exponential", "lateral": 16, "vertical": 10}).flow
     subject = Text("Exponential coherence at 0.1 Hz and 20 m/s, 2.5 m across and 3 m up: $exp(-1/4)$")
-    yield Rows((ExponentialCoherence,))(subject, "0.7788", flow.root_coherence(0.1, 0, 2.5, 10, 13))
-    yield Rows((FullCoherence,))(
+    yield RowMaker((ExponentialCoherence,))(subject, "0.7788", flow.root_coherence(0.1, 0, 2.5, 10, 13))
+    yield RowMaker((FullCoherence,))(
         Text("Full coherence there"), "1.0000", wind(20).flow.root_coherence(0.1, 0, 2.5, 10, 13)
     )
 
@@ -54,13 +54,13 @@ def _froya() -> Iterator[Row]:
     for hourly, z, time, mean, intensity, gust in points:
         given, height = wind(hourly, 10, 3600, preset="iso-19901"), LENGTH(z)
         subject = Text("Frøya: mean at {z}, for {speed}", z=height, speed=SPEED(hourly))
-        yield Rows((FroyaProfile,))(subject, mean, given.mean_speed(height), SPEED)
-        yield Rows((FroyaTurbulence,))(Text("Its intensity"), intensity, given.intensity(height))
-        yield Rows((FroyaGust,))(
+        yield RowMaker((FroyaProfile,))(subject, mean, given.mean_speed(height), SPEED)
+        yield RowMaker((FroyaTurbulence,))(Text("Its intensity"), intensity, given.intensity(height))
+        yield RowMaker((FroyaGust,))(
             Text("Its speed over {t}", t=TIME(time)), gust, given.speed_at(height, TIME(time)), SPEED
         )
     hourly_mean = wind(51.5, 10, 60, preset="iso-19901").flow.speed_10m
-    yield Rows((FroyaGust,))(Text("Frøya: hourly mean for 51.5 m/s over 1 min"), "40.374", hourly_mean, SPEED)
+    yield RowMaker((FroyaGust,))(Text("Frøya: hourly mean for 51.5 m/s over 1 min"), "40.374", hourly_mean, SPEED)
     flow = wind(30, 10, 3600, preset="iso-19901").flow
     pairs = (
         (Text("Frøya coherence for 30 m/s: 0.01 Hz, 20 m across at 20 m"), (0.01, 0, 20, 20, 20), "0.7199"),
@@ -69,22 +69,24 @@ def _froya() -> Iterator[Row]:
         (Text("At 0.05 Hz, 50 m along the wind at 20 m"), (0.05, 50, 0, 20, 20), "0.7924"),
     )
     for subject, pair, coherence in pairs:
-        yield Rows((FroyaCoherence,))(subject, coherence, flow.root_coherence(*pair))
+        yield RowMaker((FroyaCoherence,))(subject, coherence, flow.root_coherence(*pair))
 
 
 def _iec() -> Iterator[Row]:
     hub = wind(15, 90, preset="iec-61400-1", turbulence={"model": "iec-ntm", "category": "B"})
-    yield Rows((IecNormalTurbulence,))(
+    yield RowMaker((IecNormalTurbulence,))(
         Text("IEC: $sigma$ of category B, 15 m/s at 90 m"), "2.359", hub.sigma("90 m"), SPEED
     )
     for component, density in zip(COMPONENTS, ("5.7833", "6.2167", "2.9655"), strict=True):
         subject = Text("Its spectrum of {component} at 0.1 Hz", component=component)
-        yield Rows((IecKaimalSpectrum,))(subject, density, hub.flow.density(0.1, 90, component), SPEED_SPECTRUM)
+        yield RowMaker((IecKaimalSpectrum,))(
+            subject, density, hub.flow.spectral_density(0.1, 90, component), SPEED_SPECTRUM
+        )
     for f, apart, coherence in ((0.1, 10, "0.4488"), (0, 50, "0.8093")):
         subject = Text("Its coherence at {f}, {r} apart", f=FREQUENCY(f), r=LENGTH(apart))
-        yield Rows((IecCoherence,))(subject, coherence, hub.flow.root_coherence(f, 0, apart, 90, 90))
+        yield RowMaker((IecCoherence,))(subject, coherence, hub.flow.root_coherence(f, 0, apart, 90, 90))
     extreme = hub.replace(turbulence={"model": "iec-etm", "category": "A", "turbine_class": "I"})
-    yield Rows((IecExtremeTurbulence,))(
+    yield RowMaker((IecExtremeTurbulence,))(
         Text("Extreme $sigma$ of class IA there"), "3.8451", extreme.sigma("90 m"), SPEED
     )
     storm = wind(
@@ -94,16 +96,16 @@ def _iec() -> Iterator[Row]:
         turbulence="iec-ewm",
         gust={"model": "fixed", "factor": 1.4},
     )
-    yield Rows((IecStormTurbulence,))(Text("Class I storm: $sigma$"), "5.500", storm.sigma("90 m"), SPEED)
-    row = Rows((PowerProfile, FixedGust), source=IecStormTurbulence.source)
+    yield RowMaker((IecStormTurbulence,))(Text("Class I storm: $sigma$"), "5.500", storm.sigma("90 m"), SPEED)
+    row = RowMaker((PowerProfile, FixedGust), source=IecStormTurbulence.source)
     yield row(Text("Its gust at 150 m"), "74.046", storm.gust_speed("150 m"), SPEED)
 
 
 def _gusts() -> Iterator[Row]:
     api = wind(30, 10, 3600, turbulence="api-1993", gust="api-1993", spectrum="api-1993")
-    yield Rows((Api1993Turbulence,))(Text("API 1993: intensity at 10 m"), "0.16358", api.intensity("10 m"))
-    yield Rows((Api1993Gust,))(Text("Its 3-second factor, $1 + 3*I$"), "1.4907", api.gust_speed("10 m") / 30)
-    row, land = Rows((DurstGust,), source=Source("cem")), wind(30, 10, 3600, gust="durst")
+    yield RowMaker((Api1993Turbulence,))(Text("API 1993: intensity at 10 m"), "0.16358", api.intensity("10 m"))
+    yield RowMaker((Api1993Gust,))(Text("Its 3-second factor, $1 + 3*I$"), "1.4907", api.gust_speed("10 m") / 30)
+    row, land = RowMaker((DurstGust,), source=Source("cem")), wind(30, 10, 3600, gust="durst")
     note = Text("readings of a graph against a fit to it, $1.277 + 0.296*tanh(0.9*log10(45/t))$, so allowed 2 %.")
     for time, fitted in ((1, "1.544"), (3, "1.509"), (10, "1.433"), (20, "1.368"), (60, "1.244"), (600, "1.050")):
         subject = Text("Durst's factor for {t}", t=TIME(time))

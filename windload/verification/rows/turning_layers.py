@@ -8,11 +8,12 @@ from collections.abc import Iterator
 from windload.core.text import Text
 from windload.core.units import (
     ANGLE,
+    EDDY_VISCOSITY,
 )
 from windload.verification.row import Row
-from windload.verification.wind_rows import Rows, wind
+from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.ishizaki import solve_layer
-from windload.wind.turning import VISCOSITY, EkmanProfile, IshizakiProfile
+from windload.wind.turning import EkmanProfile, IshizakiProfile
 
 TITLE = Text("Layers that turn with height")
 ABOUT = Text("Ishizaki prints no numbers. The values expected of his equation are from a separate collocation.")
@@ -28,15 +29,13 @@ _ISHIZAKI = (
 
 
 def rows() -> Iterator[Row]:
-    spiral = EkmanProfile(latitude=ANGLE(math.pi / 6), eddy_viscosity=VISCOSITY(3.6460575))  # D = sqrt(1e5) m
-    top, row = math.pi * math.sqrt(1e5), Rows((EkmanProfile,))
+    spiral = EkmanProfile(latitude=ANGLE(math.pi / 6), eddy_viscosity=EDDY_VISCOSITY(3.6460575))  # D = sqrt(1e5) m
+    top, row = math.pi * math.sqrt(1e5), RowMaker((EkmanProfile,))
     flow = wind(20, top, profile=spiral).flow
     yield row(Text("Ekman: $1 + exp(-pi)$, the speed at $pi*D$ over that aloft"), "1.04321", 20 / flow.mean_speed(1e4))
-    yield row(
-        Text("Ekman: veer from the surface to there"), str(math.pi / 4), -flow.turning(0.0), ANGLE, tolerance=1e-5
-    )
-    yield Rows((IshizakiProfile,))(Text("Wall shear at $a$ = 0: Blasius's"), "1.32823", solve_layer(0.0).wall_shear)
-    row = Rows((IshizakiProfile,), "program")
+    yield row(Text("Ekman: veer from the surface to there"), str(math.pi / 4), -flow.veer(0.0), ANGLE, tolerance=1e-5)
+    yield RowMaker((IshizakiProfile,))(Text("Wall shear at $a$ = 0: Blasius's"), "1.32823", solve_layer(0.0).wall_shear)
+    row = RowMaker((IshizakiProfile,), "program")
     for a, shear, angle in _ISHIZAKI:
         layer = solve_layer(a)
         yield row(Text("Wall shear at $a$ = {a}", a=a), shear, layer.wall_shear)

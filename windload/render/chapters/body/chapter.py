@@ -13,13 +13,13 @@ from windload.render.chapters.body.figures import MOST_NUMBERED, draw_body
 from windload.render.chapters.loads import component_table, direction_table, envelope_table, load_files, spectrum_figure
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.figures import ACCENT, DARK, Canvas
-from windload.structures.body.analysis import BodyWorking
+from windload.structures.body.analysis import BodyCalculation
 from windload.structures.body.steps import Strip
 from windload.study.result import Result
 
 
 @chapter.register
-def body_chapter(working: BodyWorking, result: Result) -> Chapter:
+def body_chapter(working: BodyCalculation, result: Result) -> Chapter:
     calculation, body = working.calculation, working.model.body
     drawing = Figure(
         Text("The structure in plan and from starboard, with the governing wind. Parts are numbered as in the inputs.")

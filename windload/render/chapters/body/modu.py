@@ -14,13 +14,13 @@ from windload.study.result import Result
 
 
 @chapter.register
-def modu_chapter(working: ModuCalculation, result: Result) -> Chapter:
+def modu_chapter(calculation: ModuCalculation, result: Result) -> Chapter:
     answer = Text(
         "By the MODU rule at {speed}, the heeling moment is {moment} and the force {force}, for wind from {direction}.",
-        speed=working.speed,
-        moment=working.loads.heeling_moment,
-        force=working.loads.force,
-        direction=working.direction,
+        speed=calculation.speed,
+        moment=calculation.loads.heeling_moment,
+        force=calculation.loads.force,
+        direction=calculation.direction,
     )
     symbols = {"C_h": NUMBER, "C_s": NUMBER, "A": AREA, "h": LENGTH, "F": FORCE}
     caption = Text(
@@ -28,12 +28,12 @@ def modu_chapter(working: ModuCalculation, result: Result) -> Chapter:
         "resistance. A lattice counts 30 % of its front and of its back, whatever its solidity."
     )
     table = Table(
-        caption, [Column(Text("Part")), *(Column(Math(name), kind) for name, kind in symbols.items())], working.rows
+        caption, [Column(Text("Part")), *(Column(Math(name), kind) for name, kind in symbols.items())], calculation.rows
     )
-    title = Text("MODU rule, for the largest heeling moment: wind from {direction}", direction=working.direction)
+    title = Text("MODU rule, for the largest heeling moment: wind from {direction}", direction=calculation.direction)
     return Chapter(
         summary=[Paragraph(answer)],
-        sections=[Section(title, [table, Steps(working.steps)])],
+        sections=[Section(title, [table, Steps(calculation.steps)])],
         assumptions=[
             Text(
                 "The MODU rule takes its own fixed speed at every height: its height coefficients hold the profile. "

@@ -7,11 +7,10 @@ from functools import partial
 from typing import Any
 
 from windload.codes._en.code import Eurocode
-from windload.codes.apply import CodesWorking, Worked
-from windload.codes.base import BASIC_SPEED
+from windload.codes.apply import CodesCalculation, WorkedCode
 from windload.codes.results import CodeResult, SpectralLoads
 from windload.core.text import Math, Text, as_value, few
-from windload.core.units import ANGLE, AREA, FORCE, MOMENT, NUMBER, PRESSURE, TIME
+from windload.core.units import ANGLE, AREA, BASIC_SPEED, FORCE, MOMENT, NUMBER, PRESSURE, TIME
 from windload.formats.output import csv_bytes
 from windload.render.chapters import chapter
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
@@ -31,7 +30,7 @@ _ASSUMPTIONS = [
 
 
 @chapter.register
-def codes_chapter(working: CodesWorking, result: Result) -> Chapter:
+def codes_chapter(calculation: CodesCalculation, result: Result) -> Chapter:
     codes, spectral = result.codes, result.spectral
     assert codes is not None and spectral is not None
     table = _comparison(codes, spectral)
@@ -47,11 +46,11 @@ def codes_chapter(working: CodesWorking, result: Result) -> Chapter:
         summary=[_summary(codes)],
         terminal=[table],
         sections=[
-            Section(Text("Codes compared"), [Paragraph(method), table, _speeds(codes, working.worked), figure]),
-            *(_section(found, worked) for found, worked in zip(codes, working.worked, strict=True)),
+            Section(Text("Codes compared"), [Paragraph(method), table, _speeds(codes, calculation.worked), figure]),
+            *(_section(found, worked) for found, worked in zip(codes, calculation.worked, strict=True)),
         ],
         assumptions=_ASSUMPTIONS,
-        csv={"code_loads.csv": partial(_csv, working.worked)},
+        csv={"code_loads.csv": partial(_csv, calculation.worked)},
     )
 
 
@@ -96,7 +95,7 @@ def _comparison(codes: Sequence[CodeResult], spectral: SpectralLoads) -> Table:
     return Table(caption, columns, rows, marked=[0])
 
 
-def _speeds(codes: Sequence[CodeResult], worked: Sequence[Worked]) -> Table:
+def _speeds(codes: Sequence[CodeResult], worked: Sequence[WorkedCode]) -> Table:
     columns = [
         Column(Text("Code")),
         Column(Text("Basic speed"), BASIC_SPEED),
@@ -125,7 +124,7 @@ def _speeds(codes: Sequence[CodeResult], worked: Sequence[Worked]) -> Table:
     return Table(caption, columns, rows)
 
 
-def _section(found: CodeResult, worked: Worked) -> Section:
+def _section(found: CodeResult, worked: WorkedCode) -> Section:
     blocks: list[Block] = []
     if isinstance(worked.code, Eurocode):
         annex = worked.code.annex and (worked.code.national.name or Text("the user's"))
@@ -137,7 +136,7 @@ def _section(found: CodeResult, worked: Worked) -> Section:
     return Section(Text("{name}: {code}", name=found.name, code=title) if worked.code.name else title, blocks)
 
 
-def _parts(found: CodeResult, worked: Worked) -> Table:
+def _parts(found: CodeResult, worked: WorkedCode) -> Table:
     drag, _, pressure = worked.applied.load_formula.partition("*")
     columns = [
         Column(Text("Part")),
@@ -181,7 +180,7 @@ def _draw(codes: Sequence[CodeResult], spectral: SpectralLoads, canvas: Canvas) 
     canvas.figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper center", ncols=3)
 
 
-def _csv(worked: Sequence[Worked]) -> bytes:
+def _csv(worked: Sequence[WorkedCode]) -> bytes:
     header = ["code", "return_period_years", "part", "height_m", "area_m2", "pressure_Pa", "drag", "factor", "force_N"]
     rows = []
     for own in worked:

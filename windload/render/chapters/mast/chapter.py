@@ -27,7 +27,7 @@ from windload.render.chapters.loads import direction_table, load_files
 from windload.render.chapters.mast.figures import draw_diagrams, draw_elevation, draw_spectrum
 from windload.render.chapters.mast.files import mast_files
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
-from windload.structures.mast.analysis import Dynamics, MastWorking
+from windload.structures.mast.analysis import Dynamics, MastCalculation
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.results import MastResponse, MastResult
 from windload.structures.mast.steps.along_wind import named_effects
@@ -54,14 +54,14 @@ _ASSUMPTIONS = [
 
 
 @chapter.register
-def mast_chapter(working: MastWorking, result: Result) -> Chapter:
-    found, response, dynamics = result.mast, working.governing.mast, working.dynamics
+def mast_chapter(calculation: MastCalculation, result: Result) -> Chapter:
+    found, response, dynamics = result.mast, calculation.governing.mast, calculation.dynamics
     assert found is not None
-    title = Text("Loads on the mast, for wind from {direction}", direction=working.governing.direction)
-    sections = [Section(title, _loading(working, result, found))]
+    title = Text("Loads on the mast, for wind from {direction}", direction=calculation.governing.direction)
+    sections = [Section(title, _loading(calculation, result, found))]
     summary: list[Block] = [Paragraph(Text("The mast buckles under its own weight."), strong=True)]
     if response is not None and dynamics is not None:
-        summary = _summary(working, found, response)
+        summary = _summary(calculation, found, response)
         sections.append(Section(Text("Modes"), [_mode_table(found, response), Steps(dynamics.mode_steps)]))
         sections.append(Section(Text("Along-wind response"), _along_wind(dynamics, found, response)))
         if found.vortex:
@@ -75,11 +75,11 @@ def mast_chapter(working: MastWorking, result: Result) -> Chapter:
     )
 
 
-def _summary(working: MastWorking, found: MastResult, response: MastResponse) -> list[Block]:
+def _summary(calculation: MastCalculation, found: MastResult, response: MastResponse) -> list[Block]:
     answer = Text(
         "The peak base moment is {peak}, for wind from {direction}. The simple gust-speed load gives {static}.",
         peak=response.base_moment.peak,
-        direction=working.governing.direction,
+        direction=calculation.governing.direction,
         static=response.base_moment.at_gust_speed,
     )
     effects = named_effects(response)
@@ -92,30 +92,34 @@ def _summary(working: MastWorking, found: MastResult, response: MastResponse) ->
     return [Paragraph(answer, strong=True), peaks, Paragraph(note)]
 
 
-def _loading(working: MastWorking, result: Result, found: MastResult) -> list[Block]:
-    mast = working.mesh.mast
+def _loading(calculation: MastCalculation, result: Result, found: MastResult) -> list[Block]:
+    mast = calculation.mesh.mast
     caption = Text("Elevation, not to scale, with sections S and attachments A numbered as in the inputs.")
     if found.modes:
         caption = Text("{caption} Beside it, the first mode shapes.", caption=caption)
-    blocks: list[Block] = [Figure(caption, partial(draw_elevation, mast, found), 85), _part_table(working, mast)]
-    for index, steps in working.section_steps.items():
+    blocks: list[Block] = [Figure(caption, partial(draw_elevation, mast, found), 85), _part_table(calculation, mast)]
+    for index, steps in calculation.section_steps.items():
         title = Text("Section {number}, {name}, at mid-height", number=index + 1, name=mast.part_names[index])
         blocks.append(Section(title, [Steps(steps)]))
-    totals: list[Block] = [Steps(working.load_steps)]
-    if len(working.distinct) > 1:
+    totals: list[Block] = [Steps(calculation.load_steps)]
+    if len(calculation.distinct) > 1:
         caption = Text("Applied loads, with no resonance. Each direction left out has the same loads as one of these.")
-        totals.append(replace(direction_table(replace(result, directions=tuple(working.distinct))), caption=caption))
+        totals.append(
+            replace(direction_table(replace(result, directions=tuple(calculation.distinct))), caption=caption)
+        )
     elif len(result.directions) > 1:
         totals.append(Paragraph(Text("The loads and the response are the same for every direction of the case.")))
     return [*blocks, Section(Text("Totals"), totals)]
 
 
-def _part_table(working: MastWorking, mast: Mast) -> Table:
+def _part_table(calculation: MastCalculation, mast: Mast) -> Table:
     labels = [f"S{n + 1}" for n in range(len(mast.sections))] + [f"A{n + 1}" for n in range(len(mast.attachments))]
     levels = [part.levels for group in (mast.sections, mast.attachments) for part in group]
     rows = [
         [f"{label}\u00a0{part.name}", own[0], own[-1], part.area, drag, part.mean_force, part.design_force, part.share]
-        for label, own, part, drag in zip(labels, levels, working.governing.parts, working.drag_areas, strict=True)
+        for label, own, part, drag in zip(
+            labels, levels, calculation.governing.parts, calculation.drag_areas, strict=True
+        )
     ]
     columns = [
         Column(Text("Part")),

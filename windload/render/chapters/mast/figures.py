@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from windload.core.text import Text
-from windload.core.units import FORCE, FREQUENCY, LENGTH, MOMENT, STRESS, Array, Kind
+from windload.core.units import FORCE, FREQUENCY, LENGTH, MOMENT, STRESS, Array, QuantityKind
 from windload.render.figures import ACCENT, DARK, MUTED, PALE, Canvas
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.results import MastResult
@@ -61,7 +61,7 @@ def _draw_bracing(canvas: Canvas, axes: Axes, ends: Array, halves: Array) -> Non
 def draw_diagrams(found: MastResult, canvas: Canvas) -> None:
     assert found.diagrams is not None
     own = found.diagrams
-    shown: list[tuple[Text, Kind, Any]] = [
+    shown: list[tuple[Text, QuantityKind, Any]] = [
         (Text("Deflection"), LENGTH, own.deflection),
         (Text("Shear"), FORCE, own.shear),
         (Text("Moment"), MOMENT, own.moment),

@@ -9,10 +9,9 @@ from typing import Any
 import numpy as np
 
 from windload.core.text import AsTyped, Math, Text
-from windload.core.units import ANGLE, FORCE, LENGTH, NUMBER, SPEED, TIME, Quantity
+from windload.core.units import ANGLE, FORCE, LENGTH, LINE_WEIGHT, NUMBER, SPEED, TIME, Quantity
 from windload.formats.output import csv_bytes
-from windload.mooring.analysis import MooringWorking
-from windload.mooring.members import LINE_WEIGHT
+from windload.mooring.analysis import MooringCalculation
 from windload.mooring.postprocess import CHECK_NAMES
 from windload.mooring.results import MooringResult
 from windload.render.chapters import chapter
@@ -56,35 +55,35 @@ _RESPONSE = {
 
 
 @chapter.register
-def mooring_chapter(working: MooringWorking, result: Result) -> Chapter:
+def mooring_chapter(calculation: MooringCalculation, result: Result) -> Chapter:
     plan = Text(
         "In body axes, with members numbered as in the table. The envelope shows the origin's mean position "
         "(points) and highest reach (outlines) for each wind direction, with every line whole."
     )
-    layout: list[Block] = [Figure(plan, partial(draw_plan, working, result), 68), _member_table(working)]
-    layout += [_segment_table(working)] if working.restraint.lines else []
-    layout += [Steps(working.chain_steps)] if working.chain_steps else []
+    layout: list[Block] = [Figure(plan, partial(draw_plan, calculation, result), 68), _member_table(calculation)]
+    layout += [_segment_table(calculation)] if calculation.system.catenaries else []
+    layout += [Steps(calculation.chain_steps)] if calculation.chain_steps else []
     rose = Text(
         "The speed, at {z} and averaged over {t}, at which a check first fails, against where the wind comes from. "
         "It is sought up to {fastest}, and drawn there if it is higher.",
         z=result.case.wind.height,
         t=AsTyped(result.case.wind.averaging),
-        fastest=working.fastest,
+        fastest=calculation.fastest,
     )
-    all_round: list[Block] = [Steps(working.limit_steps)] if working.limit_steps else []
+    all_round: list[Block] = [Steps(calculation.limit_steps)] if calculation.limit_steps else []
     all_round += [
-        Figure(rose, partial(draw_rose, working, result), 62),
-        _usage_table(working, result),
+        Figure(rose, partial(draw_rose, calculation, result), 62),
+        _usage_table(calculation, result),
         _response_table(result),
         *_broken_table(result),
     ]
     files = {"mooring.csv": _responses_csv, "members.csv": _members_csv, "limiting_wind.csv": _limits_csv}
     return Chapter(
-        summary=_summary(working, result),
+        summary=_summary(calculation, result),
         terminal=[_response_table(result)],
         sections=[
             Section(Text("The mooring"), layout),
-            *_worked_sections(working),
+            *_worked_sections(calculation),
             Section(Text("The mooring in all directions"), all_round),
         ],
         assumptions=_ASSUMPTIONS,
@@ -96,7 +95,7 @@ def _moored(result: Result) -> list[tuple[Quantity, MooringResult]]:
     return [(loads.direction, loads.mooring) for loads in result.directions if loads.mooring]
 
 
-def _summary(working: MooringWorking, result: Result) -> list[Block]:
+def _summary(calculation: MooringCalculation, result: Result) -> list[Block]:
     moored, blocks = _moored(result), list[Block]()
     names = {
         "max_offset": Text("Largest offset"),
@@ -119,7 +118,7 @@ def _summary(working: MooringWorking, result: Result) -> list[Block]:
         blocks.append(Table(None, columns, rows))
     wind, limits = result.case.wind, [(own.limiting_speed, at) for at, own in moored if own.limiting_speed is not None]
     basis = Text("at {z}, averaged over {t}", z=wind.height, t=AsTyped(wind.averaging))
-    text = Text("No check fails in winds up to {speed} ({basis}).", speed=working.fastest, basis=basis)
+    text = Text("No check fails in winds up to {speed} ({basis}).", speed=calculation.fastest, basis=basis)
     if limits:
         speed, direction = largest(limits, lambda pair: -round(pair[0].magnitude, 4))
         text = Text(
@@ -130,29 +129,29 @@ def _summary(working: MooringWorking, result: Result) -> list[Block]:
     return [Paragraph(text, strong=True), *blocks] if limits or result.checks else blocks
 
 
-def _member_table(working: MooringWorking) -> Table:
-    restraint = working.restraint
-    rows: list[list[Any]] = [[*tie.fairlead, *tie.anchor, tie.length] for tie in restraint.ties]
-    rows += [[*fender.place, None, *fender.tip, None, None] for fender in restraint.fenders]
+def _member_table(calculation: MooringCalculation) -> Table:
+    system = calculation.system
+    rows: list[list[Any]] = [[*line.fairlead, *line.anchor, line.length] for line in system.lines]
+    rows += [[*fender.place, None, *fender.tip, None, None] for fender in system.fenders]
     symbols = ("x_f", "y_f", "z_f", "x_a", "y_a", "z_a", "L_0")
     caption = Text(
         "Each member's place on the body (f), its anchor, bollard or fender face (a), and its unstretched length."
     )
-    numbered = enumerate(zip(restraint.names, rows, strict=True), start=1)
+    numbered = enumerate(zip(system.names, rows, strict=True), start=1)
     shown = [[number, name, *(cell and round(cell, 6) for cell in row)] for number, (name, row) in numbered]
     return Table(
         caption, [Column(Text("No.")), Column(Text("Member")), *(Column(Math(own), LENGTH) for own in symbols)], shown
     )
 
 
-def _segment_table(working: MooringWorking) -> Table:
+def _segment_table(calculation: MooringCalculation) -> Table:
     alike: dict[Any, list[int]] = {}
-    for number, line in enumerate(working.restraint.lines, start=1):
-        alike.setdefault(line.pieces, []).append(number)
+    for number, line in enumerate(calculation.system.catenaries, start=1):
+        alike.setdefault(line.segments, []).append(number)
     rows = [
-        [numbers, *(cell if math.isfinite(cell) else None for cell in piece)]
-        for pieces, numbers in alike.items()
-        for piece in pieces
+        [numbers, *(cell if math.isfinite(cell) else None for cell in segment)]
+        for segments, numbers in alike.items()
+        for segment in segments
     ]
     columns = [Column(Text("Members")), Column(Text("Length"), LENGTH), Column(Text("Weight in water"), LINE_WEIGHT)]
     columns += [
@@ -163,9 +162,9 @@ def _segment_table(working: MooringWorking) -> Table:
     return Table(Text("The lines' segments, from the anchor up."), columns, rows)
 
 
-def _worked_sections(working: MooringWorking) -> list[Section]:
+def _worked_sections(calculation: MooringCalculation) -> list[Section]:
     sections, members = [], list[Block]()
-    if worked := working.worked:
+    if worked := calculation.worked:
         statics = Text("The restoring force along the line of the largest offset, with the other motions held.")
         if worked.shapes:
             statics = Text("{curve} Beside it, the shape of the line with most tension.", curve=statics)
@@ -173,12 +172,12 @@ def _worked_sections(working: MooringWorking) -> list[Section]:
         blocks: list[Block] = [
             Steps(worked.steps),
             Figure(statics, partial(draw_statics, worked), 50),
-            Figure(spectra, partial(draw_spectra, worked, working.restraint.radius), 48),
+            Figure(spectra, partial(draw_spectra, worked, calculation.system.radius), 48),
         ]
         sections.append(
             Section(Text("The largest offset, with wind from {direction}", direction=worked.direction), blocks)
         )
-    for member in working.members:
+    for member in calculation.members:
         title = Text("{name}, with wind from {direction}", name=member.name, direction=member.direction)
         if member.broken_line is not None:
             title = Text("{case} and {line} broken: the last steps", case=title, line=member.broken_line)
@@ -205,11 +204,11 @@ def _broken_table(result: Result) -> list[Table]:
     return [Table(caption, [*columns, Column(Text("Line broken"))], rows)] if rows else []
 
 
-def _usage_table(working: MooringWorking, result: Result) -> Table:
+def _usage_table(calculation: MooringCalculation, result: Result) -> Table:
     moored = _moored(result)
     columns = [Column(Text("Wind from"), ANGLE)]
     cells: list[list[Any]] = [[direction for direction, _ in moored]]
-    for code, usage in working.usage.items():
+    for code, usage in calculation.usage.items():
         for label, part in (
             (CHECK_NAMES[code], usage[:, :1]),
             (Text("{check}, line broken", check=CHECK_NAMES[code]), usage[:, 1:]),
@@ -225,7 +224,7 @@ def _usage_table(working: MooringWorking, result: Result) -> Table:
     caption = Text(
         "Utilisation, which must not pass 1, and the limiting wind. A dash marks a load case with no stable "
         "equilibrium, or a limiting wind above {fastest}.",
-        fastest=working.fastest,
+        fastest=calculation.fastest,
     )
     return Table(caption, [*columns, Column(Text("Set by"))], list(zip(*cells, causes, strict=True)))
 

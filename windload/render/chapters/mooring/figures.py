@@ -7,15 +7,14 @@ from typing import Any
 import numpy as np
 
 from windload.core.text import Text
-from windload.core.units import FORCE, FREQUENCY, LENGTH, SPEED, Array, Kind
-from windload.mooring.analysis import MooringWorking, Worked
+from windload.core.units import FORCE, FREQUENCY, LENGTH, MOTION_SPECTRUM, SPEED, Array
+from windload.mooring.analysis import MooringCalculation, WorkedOffset
 from windload.render.chapters.body.figures import plan_outline
 from windload.render.figures import ACCENT, DARK, MUTED, PALE, Canvas
 from windload.structures.body.inputs import Body
 from windload.structures.ship.inputs import Ship
 from windload.study.result import Result
 
-_MOTION_SPECTRUM = Kind("a motion spectrum", "m^2/Hz", "1 m^2/Hz", "m^2/Hz", "ft^2/Hz")
 _SHIP_OUTLINE = np.array([(-0.5, 0.35), (-0.45, 0.5), (0.38, 0.5), (0.47, 0.28), (0.5, 0)])
 
 
@@ -25,22 +24,29 @@ def _outlines(structure: object) -> list[Array]:
     return [plan_outline(part) for part in structure.parts] if isinstance(structure, Body) else []
 
 
-def draw_plan(working: MooringWorking, result: Result, canvas: Canvas) -> None:
+def draw_plan(calculation: MooringCalculation, result: Result, canvas: Canvas) -> None:
     from matplotlib.collections import PolyCollection
 
     plan, envelope = canvas.panels(2, width_ratios=(3, 2))
-    restraint, outlines = working.restraint, [canvas.scaled(own, LENGTH) for own in _outlines(result.case.structure)]
+    system, outlines = (
+        calculation.system,
+        [canvas.scaled(own, LENGTH) for own in _outlines(result.case.structure)],
+    )
     plan.add_collection(PolyCollection(outlines, facecolors=PALE, edgecolors=DARK, linewidths=0.6))
     labels: dict[tuple[float, float], list[str]] = {}
-    for number, tie in enumerate(restraint.ties, start=1):
+    for number, line in enumerate(system.lines, start=1):
         plan.plot(
-            *canvas.scaled([tie.fairlead[:2], tie.anchor[:2]], LENGTH).T, "-s", color=DARK, linewidth=0.8, markevery=[1]
+            *canvas.scaled([line.fairlead[:2], line.anchor[:2]], LENGTH).T,
+            "-s",
+            color=DARK,
+            linewidth=0.8,
+            markevery=[1],
         )
-        labels.setdefault(tie.anchor[:2], []).append(str(number))
-    for number, fender in enumerate(restraint.fenders, start=len(restraint.ties) + 1):
+        labels.setdefault(line.anchor[:2], []).append(str(number))
+    for number, fender in enumerate(system.fenders, start=len(system.lines) + 1):
         plan.plot(*canvas.scaled(fender.tip, LENGTH), "o", color=ACCENT)
         labels.setdefault(fender.tip, []).append(str(number))
-    inward = {fender.tip: fender.normal for fender in restraint.fenders}
+    inward = {fender.tip: fender.normal for fender in system.fenders}
     for place, numbers in labels.items():
         across, up = inward.get(place, (0, 1 if place[1] >= 0 else -1))
         shift = (7 * across, 7 * up)
@@ -48,12 +54,15 @@ def draw_plan(working: MooringWorking, result: Result, canvas: Canvas) -> None:
         plan.annotate(
             ",".join(numbers), (x, y), shift, textcoords="offset points", ha="center", va="center", fontsize=6
         )
-    if len(working.outlines):
+    if len(calculation.outlines):
         reaches = PolyCollection(
-            list(canvas.scaled(working.outlines, LENGTH)), facecolors=[(PALE, 0.5)], edgecolors=MUTED, linewidths=0.5
+            list(canvas.scaled(calculation.outlines, LENGTH)),
+            facecolors=[(PALE, 0.5)],
+            edgecolors=MUTED,
+            linewidths=0.5,
         )
         envelope.add_collection(reaches)
-        envelope.plot(*canvas.scaled(working.means[:, :2], LENGTH).T, "o", color=DARK)
+        envelope.plot(*canvas.scaled(calculation.means[:, :2], LENGTH).T, "o", color=DARK)
     envelope.plot(0, 0, "+", color=ACCENT, markersize=7)
     for axes, title in ((plan, Text("Mooring plan")), (envelope, Text("Offset envelope"))):
         axes.set_title(canvas.text(title), loc="left")
@@ -64,7 +73,7 @@ def draw_plan(working: MooringWorking, result: Result, canvas: Canvas) -> None:
         axes.locator_params(nbins=6)
 
 
-def draw_statics(worked: Worked, canvas: Canvas) -> None:
+def draw_statics(worked: WorkedOffset, canvas: Canvas) -> None:
     restoring, *others = canvas.panels(2 if worked.shapes else 1)
     restoring.plot(canvas.scaled(worked.offsets, LENGTH), canvas.scaled(worked.restoring, FORCE))
     for (offset, force), marker, label in zip(worked.marks.T, "os", (Text("Mean"), Text("Largest")), strict=True):
@@ -81,9 +90,9 @@ def draw_statics(worked: Worked, canvas: Canvas) -> None:
         canvas.legend(axes)
 
 
-def draw_spectra(worked: Worked, radius: float, canvas: Canvas) -> None:
+def draw_spectra(worked: WorkedOffset, radius: float, canvas: Canvas) -> None:
     (axes,) = canvas.panels()
-    spectra = canvas.scaled(worked.spectra * np.array([[1], [1], [radius**2]]), _MOTION_SPECTRUM)
+    spectra = canvas.scaled(worked.spectra * np.array([[1], [1], [radius**2]]), MOTION_SPECTRUM)
     labels = (Text("Surge"), Text("Sway"), Text("Yaw, as movement at {radius}", radius=LENGTH(radius)))
     for spectrum, label in zip(spectra, labels, strict=True):
         if spectrum.max() >= spectra.max() / 1e6:
@@ -91,11 +100,11 @@ def draw_spectra(worked: Worked, radius: float, canvas: Canvas) -> None:
     canvas.logarithmic(axes, "xy" if spectra.max() > 0 else "x")
     if spectra.max() > 0:
         axes.set_ylim(spectra.max() / 1e6, spectra.max() * 3)
-    axes.set(xlabel=canvas.label(Text("Frequency"), FREQUENCY), ylabel=canvas.label(Text("Spectrum"), _MOTION_SPECTRUM))
+    axes.set(xlabel=canvas.label(Text("Frequency"), FREQUENCY), ylabel=canvas.label(Text("Spectrum"), MOTION_SPECTRUM))
     canvas.legend(axes)
 
 
-def draw_rose(working: MooringWorking, result: Result, canvas: Canvas) -> None:
+def draw_rose(calculation: MooringCalculation, result: Result, canvas: Canvas) -> None:
     from matplotlib.ticker import MaxNLocator
 
     axes: Any = canvas.figure.add_subplot(projection="polar", theta_offset=np.pi / 2, theta_direction=-1)
@@ -104,11 +113,11 @@ def draw_rose(working: MooringWorking, result: Result, canvas: Canvas) -> None:
     # Points far apart are not joined: nothing is known between them.
     is_joined = np.diff(angles, append=angles[0] + 2 * np.pi).max() < np.radians(46)
     curves = {Text("Intact"): "intact_limiting_speed"}
-    if working.mooring.check_broken and working.restraint.ties:
+    if calculation.mooring.check_broken and calculation.system.lines:
         curves[Text("With any one line broken")] = "limiting_speed"
     for (label, name), marker, line in zip(curves.items(), "os", ("-", "--"), strict=False):
         found = [getattr(loads.mooring, name) for loads in ordered]
-        speeds = canvas.scaled([working.fastest if own is None else own.magnitude for own in found], SPEED)
+        speeds = canvas.scaled([calculation.fastest if own is None else own.magnitude for own in found], SPEED)
         style = marker + line * bool(is_joined)
         axes.plot(
             np.append(angles, angles[0] + 2 * np.pi), np.append(speeds, speeds[0]), style, label=canvas.text(label)

@@ -5,29 +5,28 @@ from __future__ import annotations
 from functools import partial
 
 from windload.core.text import Text
-from windload.core.units import ANGLE, FORCE_SPECTRUM, FREQUENCY, LENGTH, TIME
+from windload.core.units import ANGLE, FORCE_SPECTRUM, FREQUENCY, LENGTH, MOMENT_SPECTRUM, TIME
 from windload.formats.output import csv_bytes
 from windload.render.chapters import chapter
 from windload.render.chapters.body.chapter import all_round_section, load_summary
 from windload.render.chapters.loads import direction_table, load_files
 from windload.render.document import Block, Chapter, Figure, Paragraph, Section, Steps
 from windload.render.figures import Canvas
-from windload.structures.ship.analysis import ShipWorking
-from windload.structures.ship.inputs import MOMENT_SPECTRUM
+from windload.structures.ship.analysis import ShipCalculation
 from windload.study.result import Result
 
 _SPECTRA = {"surge": "N2", "sway": "N2", "yaw": "N2m2", "heel": "N2m2"}
 
 
 @chapter.register
-def ship_chapter(working: ShipWorking, result: Result) -> Chapter:
+def ship_chapter(working: ShipCalculation, result: Result) -> Chapter:
     calculation, ship = working.calculation, working.model.ship
     basis = Text(
         "{method} are steady ones, for a uniform wind at $z$ = {z}. Mean loads take the mean over {period} there, "
         "and design loads the gust speed. $s_L$ and $s_H$ place the centroid of the lateral area $A_L$.",
         method=ship.coefficients.title,
         z=LENGTH(ship.wind_height),
-        period=TIME(working.model.flow.period),
+        period=TIME(working.model.flow.averaging_time),
     )
     caption = Text("The coefficients all round, with leeward as port; and the loads' spectra for the governing wind.")
     governing: list[Block] = [
@@ -63,7 +62,7 @@ def ship_chapter(working: ShipWorking, result: Result) -> Chapter:
     )
 
 
-def _draw(working: ShipWorking, result: Result, canvas: Canvas) -> None:
+def _draw(working: ShipCalculation, result: Result, canvas: Canvas) -> None:
     coefficients, forces, moments = canvas.panels(3)
     labels = (Text("Surge"), Text("Sway"), Text("Yaw × 10"), Text("Heel"))
     for curve, scale, label in zip(working.coefficients, (1, 1, 10, 1), labels, strict=True):

@@ -17,16 +17,16 @@ from windload.render.figures import ACCENT, DARK, MUTED, Canvas
 from windload.render.simulated_files import column_name, histories_csv
 from windload.study.result import Result
 from windload.study.time_results import RESPONSES, SimulationResult
-from windload.study.time_stage import SimulationWorking
+from windload.study.time_stage import SimulationCalculation
 
 _DRAWN = 600  # intervals of a history
 
 
 @chapter.register
-def _storms(working: SimulationWorking, result: Result) -> Chapter:
+def _storms(calculation: SimulationCalculation, result: Result) -> Chapter:
     found = result.simulation
     assert found is not None
-    leading, name = found.responses[working.leading], RESPONSES[working.leading]
+    leading, name = found.responses[calculation.leading], RESPONSES[calculation.leading]
     assert leading.maxima is not None
     summary = Text(
         "{name}, in {seeds} simulated storms from {direction}{broken}: the maxima average {mean}{beside}.",
@@ -41,12 +41,12 @@ def _storms(working: SimulationWorking, result: Result) -> Chapter:
     )
     caption = Text("{name}: the first storm, and the maximum of each on Gumbel's scale.", name=name)
     blocks: list[Block] = [
-        Paragraph(_wind(working, found)),
-        Paragraph(_method(working, result, found)),
+        Paragraph(_wind(calculation, found)),
+        Paragraph(_method(calculation, result, found)),
         _spread(found),
         _maxima(found),
-        Figure(caption, partial(_draw, working, found), height=58),
-        Section(Text("Statistics of the maxima: {name}", name=name), [Steps(working.steps)]),
+        Figure(caption, partial(_draw, calculation, found), height=58),
+        Section(Text("Statistics of the maxima: {name}", name=name), [Steps(calculation.steps)]),
     ]
     assumption = Text(
         "Simulated storms have Gaussian gusts along the wind only, and quasi-steady drag. They inform no check."
@@ -56,11 +56,11 @@ def _storms(working: SimulationWorking, result: Result) -> Chapter:
         terminal=[_briefly(_maxima(found))],
         sections=[Section(Text("Time domain"), blocks)],
         assumptions=[assumption],
-        csv={"histories.csv": partial(histories_csv, working.histories), "maxima.csv": partial(_maxima_csv, found)},
+        csv={"histories.csv": partial(histories_csv, calculation.histories), "maxima.csv": partial(_maxima_csv, found)},
     )
 
 
-def _wind(working: SimulationWorking, found: SimulationResult) -> Text:
+def _wind(calculation: SimulationCalculation, found: SimulationResult) -> Text:
     return Text(
         "Seeds {first} to {last} each give a storm of {duration} from {direction}, sampled every {step} at stations "
         "{columns} wide and {rows} high. Its gusts hold {low} to {high}, which leaves out {share} of their variance at "
@@ -70,8 +70,8 @@ def _wind(working: SimulationWorking, found: SimulationResult) -> Text:
         duration=found.duration,
         direction=found.direction,
         step=found.time_step,
-        columns=working.grid[0],
-        rows=working.grid[1],
+        columns=calculation.grid[0],
+        rows=calculation.grid[1],
         low=found.band[0],
         high=found.band[1],
         share=PERCENT(round(max(found.variance_outside, 0), 3)),
@@ -80,15 +80,15 @@ def _wind(working: SimulationWorking, found: SimulationResult) -> Text:
     )
 
 
-def _method(working: SimulationWorking, result: Result, found: SimulationResult) -> Text:
-    if working.run_in is not None:
+def _method(calculation: SimulationCalculation, result: Result, found: SimulationResult) -> Text:
+    if calculation.run_in is not None:
         return Text(
             "Surge, sway and yaw are stepped by the leapfrog method every {step}, after a run-in of {run_in}. Lines, "
             "ropes and fenders follow their full non-linear curves. Drag is quadratic in the wind's speed relative to "
             "the body, and follows its yaw. Added mass and the water's linear damping are those at the mean position. "
             "The frequency domain's peak is the most probable maximum.",
             step=found.integration_step,
-            run_in=TIME(round(working.run_in)),
+            run_in=TIME(round(calculation.run_in)),
         )
     if result.mast is not None:
         return Text(
@@ -148,14 +148,14 @@ def _briefly(maxima: Table) -> Table:
     return Table(maxima.caption, kept(maxima.columns), [kept(row) for row in maxima.rows])
 
 
-def _draw(working: SimulationWorking, found: SimulationResult, canvas: Canvas) -> None:
+def _draw(calculation: SimulationCalculation, found: SimulationResult, canvas: Canvas) -> None:
     history, ranked = canvas.panels(2, width_ratios=(2, 1), sharey=True)
-    (kind, values), own = working.histories.series[working.leading], found.responses[working.leading]
+    (kind, values), own = calculation.histories.series[calculation.leading], found.responses[calculation.leading]
     assert own.maxima is not None
     # Each interval's least and most, so that no peak is lost from a long history.
     starts = np.unique(np.linspace(0, len(values), _DRAWN, endpoint=False).astype(int))
     ends = np.column_stack([np.minimum.reduceat(values, starts), np.maximum.reduceat(values, starts)]).ravel()
-    time = np.repeat(working.histories.clock.time[starts], 2)
+    time = np.repeat(calculation.histories.clock.time[starts], 2)
     history.plot(
         time, canvas.scaled(ends, kind), linewidth=0.5, label=canvas.text(Text("Seed {seed}", seed=found.seed))
     )
@@ -171,7 +171,7 @@ def _draw(working: SimulationWorking, found: SimulationResult, canvas: Canvas) -
         peak = canvas.scaled(as_value(own.spectral_peak), kind)
         history.axhline(peak, color=ACCENT, linestyle="--", label=canvas.text(Text("Peak, frequency domain")))
         ranked.axhline(peak, color=ACCENT, linestyle="--")
-    history.set(xlabel=canvas.label(Text("Time"), TIME), ylabel=canvas.label(RESPONSES[working.leading], kind))
+    history.set(xlabel=canvas.label(Text("Time"), TIME), ylabel=canvas.label(RESPONSES[calculation.leading], kind))
     ranked.set(xlabel=canvas.text(Text("Reduced variate")))
     canvas.legend(history)
     canvas.legend(ranked)

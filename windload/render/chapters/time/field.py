@@ -9,13 +9,13 @@ from windload.core.units import PERCENT, SPEED
 from windload.render.chapters import chapter
 from windload.render.document import Block, Chapter, Column, Paragraph, Section, Table
 from windload.render.field_figure import field_figure
-from windload.study.field_stage import FieldWorking
+from windload.study.field_stage import FieldCalculation
 from windload.study.result import Result
 from windload.windfields.windfield import FieldSummary
 
 
 @chapter.register
-def _field(working: FieldWorking, result: Result) -> Chapter:
+def _field(calculation: FieldCalculation, result: Result) -> Chapter:
     assert result.field is not None
     method = Text(
         "Each history is a sum of harmonics with random phases, and repeats after its duration. The coherence matrix "
@@ -26,7 +26,7 @@ def _field(working: FieldWorking, result: Result) -> Chapter:
         error=_rounded(result.field.coherence_error),
     )
     extent, table = field_blocks(result.field)
-    section = Section(Text("Simulated wind field"), [Paragraph(method), table, field_figure(working.achieved)])
+    section = Section(Text("Simulated wind field"), [Paragraph(method), table, field_figure(calculation.statistics)])
     return Chapter(summary=[extent], terminal=[table], sections=[section])
 
 

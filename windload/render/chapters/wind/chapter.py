@@ -12,11 +12,11 @@ from windload.render.chapters import chapter
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.figures import ACCENT, DARK, PALE, Canvas
 from windload.study.result import Result
-from windload.study.wind_stage import Measurements, WindWorking
+from windload.study.wind_stage import Measurements, WindCalculation
 
 
 @chapter.register
-def wind_chapter(working: WindWorking, result: Result) -> Chapter:
+def wind_chapter(calculation: WindCalculation, result: Result) -> Chapter:
     wind, given = result.wind, result.case.wind
     answer = Text(
         "The wind is given as {speed} at {height}, averaged over {averaging}. At {z} its mean is {mean}, its design "
@@ -33,24 +33,24 @@ def wind_chapter(working: WindWorking, result: Result) -> Chapter:
     caption = Text("The design wind against height, and its spectrum at {z}.", z=wind.height)
     blocks: list[Block] = [
         _models(result),
-        Figure(caption, partial(_draw_wind, working, result), height=60),
-        *([_measurements(working.measurements)] if working.measurements else []),
-        Section(Text("Mean speed"), [Steps(working.mean_steps)]),
+        Figure(caption, partial(_draw_wind, calculation, result), height=60),
+        *([_measurements(calculation.measurements)] if calculation.measurements else []),
+        Section(Text("Mean speed"), [Steps(calculation.mean_steps)]),
         *(
-            [Section(Text("Speeds for other averaging times"), [Steps(working.basis_steps)])]
-            if working.basis_steps
+            [Section(Text("Speeds for other averaging times"), [Steps(calculation.basis_steps)])]
+            if calculation.basis_steps
             else []
         ),
-        Section(Text("Turbulence"), [Steps(working.turbulence_steps)]),
-        Section(Text("Gust"), [Steps(working.gust_steps)]),
-        Section(Text("Spectrum and coherence"), [Paragraph(sample), Steps(working.spectrum_steps)]),
+        Section(Text("Turbulence"), [Steps(calculation.turbulence_steps)]),
+        Section(Text("Gust"), [Steps(calculation.gust_steps)]),
+        Section(Text("Spectrum and coherence"), [Paragraph(sample), Steps(calculation.spectrum_steps)]),
     ]
     assumptions = [
         Text("The wind is stationary, and the same at every place at one height. Terrain and wakes are not modelled."),
         Text("Directions are where the wind comes from, clockwise from north. Its speed is the same from each."),
         Text("Spectra are one-sided and per Hz. Coherence means root-coherence."),
     ]
-    if working.turning.any():
+    if calculation.veer.any():
         assumptions.append(Text("The wind turns with height. A direction is that at the height of the given speed."))
     return Chapter(
         summary=[Paragraph(answer)], sections=[Section(Text("Design wind"), blocks)], assumptions=assumptions
@@ -72,14 +72,14 @@ def _models(result: Result) -> Table:
     return Table(Text("The wind's models."), columns, rows, sources=[model.source for model in models if model.source])
 
 
-def _draw_wind(working: WindWorking, result: Result, canvas: Canvas) -> None:
-    profile, *veer, spectrum = canvas.panels(3 if working.turning.any() else 2)
-    heights = canvas.scaled(working.heights, LENGTH)
+def _draw_wind(calculation: WindCalculation, result: Result, canvas: Canvas) -> None:
+    profile, *veer, spectrum = canvas.panels(3 if calculation.veer.any() else 2)
+    heights = canvas.scaled(calculation.heights, LENGTH)
     for axes in veer:
-        axes.plot(canvas.scaled(working.turning, ANGLE), heights)
+        axes.plot(canvas.scaled(calculation.veer, ANGLE), heights)
         axes.set(xlabel=canvas.label(Text("Veer from the given direction"), ANGLE), ylim=0)
-    profile.plot(canvas.scaled(working.mean_speeds, SPEED), heights, label=canvas.text(Text("Mean")))
-    profile.plot(canvas.scaled(working.gust_speeds, SPEED), heights, label=canvas.text(Text("Design gust")))
+    profile.plot(canvas.scaled(calculation.mean_speeds, SPEED), heights, label=canvas.text(Text("Mean")))
+    profile.plot(canvas.scaled(calculation.gust_speeds, SPEED), heights, label=canvas.text(Text("Design gust")))
     given = result.case.wind
     point = canvas.scaled(given.speed, SPEED), canvas.scaled(given.height, LENGTH)
     profile.plot(*point, "o", color="black", label=canvas.text(Text("Given")))

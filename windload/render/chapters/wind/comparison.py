@@ -11,7 +11,7 @@ from windload.core.units import NUMBER, PERCENT, SPEED
 from windload.render.chapters import chapter
 from windload.render.document import Block, Bullets, Chapter, Column, Figure, Paragraph, Section, Table
 from windload.render.figures import DARK, Canvas
-from windload.study.comparison import MEASURES, ComparisonWorking
+from windload.study.comparison import MEASURES, ComparisonCalculation
 from windload.study.result import Result
 from windload.study.variants import Variant
 
@@ -19,8 +19,8 @@ _REMARKS = {"extrapolation": Text("extrapolated"), "unconfirmed": Text("unconfir
 
 
 @chapter.register
-def comparison_chapter(working: ComparisonWorking, result: Result) -> Chapter:
-    variants, measure = working.variants, MEASURES[working.leading]
+def comparison_chapter(calculation: ComparisonCalculation, result: Result) -> Chapter:
+    variants, measure = calculation.variants, MEASURES[calculation.leading]
     method = Text(
         "The whole calculation is repeated with one model of the wind replaced, and all else kept. Each value is the "
         "largest over the directions. These runs enter no check. A model takes its default keys; the exponential "

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from windload.render.chapters import chapter
 from windload.render.document import Chapter
-from windload.study.measured_stage import MeasuredWorking
+from windload.study.measured_stage import MeasuredCalculation
 from windload.study.result import Result
 
 
 @chapter.register
-def measured_chapter(working: MeasuredWorking, result: Result) -> Chapter:
+def measured_chapter(calculation: MeasuredCalculation, result: Result) -> Chapter:
     from windload.render.measured.case import case_chapter
 
-    return case_chapter(working.measured)
+    return case_chapter(calculation.measured)

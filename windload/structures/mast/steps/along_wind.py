@@ -20,17 +20,16 @@ from windload.core.units import (
     LINE_MASS,
     MASS,
     MOMENT,
+    SMALL_DAMPING,
     STRESS,
-    Kind,
+    QuantityKind,
 )
 from windload.dynamics.buffeting import Buffeting
-from windload.structures.mast.modes import MastStructure
+from windload.structures.mast.modes import ModalModel
 from windload.structures.mast.results import Effect, MastResponse
 
-DAMPER = Kind("a force per speed", "N s/m", "500 N s/m", "N s/m", "lbf s/ft")
 
-
-def named_effects(response: MastResponse) -> list[tuple[Text, str, Kind, Effect]]:
+def named_effects(response: MastResponse) -> list[tuple[Text, str, QuantityKind, Effect]]:
     """Each effect with its name, its symbol and the kind it is shown as."""
     rows = [
         (Text("Tip deflection"), "x", LENGTH, response.tip_deflection),
@@ -44,7 +43,7 @@ def named_effects(response: MastResponse) -> list[tuple[Text, str, Kind, Effect]
     return rows
 
 
-def mode_steps(structure: MastStructure, buckling_factor: float | None) -> list[Step]:
+def mode_steps(structure: ModalModel, buckling_factor: float | None) -> list[Step]:
     mesh = structure.mesh
     method = Text("the lowest eigenvalue of {count} cubic beam elements", count=mesh.element_count)
     if mesh.mast.second_order:
@@ -70,9 +69,7 @@ def mode_steps(structure: MastStructure, buckling_factor: float | None) -> list[
     return steps
 
 
-def response_steps(
-    structure: MastStructure, buffeting: Buffeting, response: MastResponse, duration: float
-) -> list[Step]:
+def response_steps(structure: ModalModel, buffeting: Buffeting, response: MastResponse, duration: float) -> list[Step]:
     return [
         *_first_mode(structure, buffeting),
         *_base_moment(buffeting, response.base_moment, duration),
@@ -80,10 +77,10 @@ def response_steps(
     ]
 
 
-def _first_mode(structure: MastStructure, buffeting: Buffeting) -> Iterator[Step]:
+def _first_mode(structure: ModalModel, buffeting: Buffeting) -> Iterator[Step]:
     system = buffeting.system
     mode: dict[str, float] = {"n_1": FREQUENCY(system.frequencies[0]), "m_1": MASS(system.modal_masses[0])}
-    damper, aerodynamic = DAMPER(system.gains @ system.shapes[:, 0] ** 2), float(system.aerodynamic_damping[0])
+    damper, aerodynamic = SMALL_DAMPING(system.gains @ system.shapes[:, 0] ** 2), float(system.aerodynamic_damping[0])
     method = Text("the sum of $rho*U*Phi**2$ times each drag area")
     yield Step(Text("Aerodynamic damper of the first mode"), "c_a", damper, method=method)
     yield Step(Text("Aerodynamic damping ratio"), "zeta_a", aerodynamic, "c_a/(4*pi*n_1*m_1)", mode | {"c_a": damper})

@@ -8,19 +8,18 @@ from windload.aero.force_coefficients import AIR_VISCOSITY, EUROCODE
 from windload.core.sources import Source, equation, table
 from windload.core.steps import Step
 from windload.core.text import Text, as_value
-from windload.core.units import DENSITY, FREQUENCY, LENGTH, LINE_MASS, SPEED, TIME
+from windload.core.units import DENSITY, FREQUENCY, LENGTH, LINE_MASS, SPEED, TIME, VISCOSITY
 from windload.dynamics import vortex_en1991 as vortex
-from windload.loads.mast_kinds import VISCOSITY
-from windload.structures.mast.cross_wind import Cantilever, SheddingWorking
+from windload.structures.mast.cross_wind import Cantilever, WorkedShedding
 from windload.structures.mast.inputs import Mast, VortexOptions
 
 
-def worked_shedding(workings: Sequence[SheddingWorking]) -> SheddingWorking:
+def worked_shedding(workings: Sequence[WorkedShedding]) -> WorkedShedding:
     """The one that moves the mast most."""
     return max(workings, key=lambda own: max((r.amplitude.magnitude for r in own.result.responses), default=0))
 
 
-def vortex_steps(mast: Mast, workings: Sequence[SheddingWorking]) -> list[Step]:
+def vortex_steps(mast: Mast, workings: Sequence[WorkedShedding]) -> list[Step]:
     if not workings:
         return []
     working = worked_shedding(workings)
@@ -64,7 +63,9 @@ def _equation(number: int) -> Source:
     return equation(EUROCODE, f"(E.{number})")
 
 
-def _first_approach(working: SheddingWorking, found: vortex.Resonance, known: dict[str, float]) -> Iterator[Step]:
+def _first_approach(
+    working: WorkedShedding, found: vortex.ResonanceAmplitude, known: dict[str, float]
+) -> Iterator[Step]:
     basic, source = working.oscillator.basic_lift, Source(EUROCODE, Text("Figure {number}", number="E.2"))
     yield Step(Text("Basic lateral force coefficient"), "c_lat0", basic, source=source, method=Text("at $Re_v$"))
     inputs = known | {"c_lat0": basic, "v_m": SPEED(found.mean_speed)}
@@ -100,7 +101,7 @@ def _first_approach(working: SheddingWorking, found: vortex.Resonance, known: di
 
 
 def _second_approach(
-    found: vortex.Spectral, below: Cantilever, is_topped: bool, known: dict[str, float]
+    found: vortex.SpectralAmplitude, below: Cantilever, is_topped: bool, known: dict[str, float]
 ) -> Iterator[Step]:
     mass, scruton, height = ("m_2", "Sc_2", "h_2") if is_topped else ("m_e", "Sc", "h")
     known = known | {height: LENGTH(below.height), mass: LINE_MASS(below.oscillator.mass)}

@@ -11,8 +11,20 @@ from windload.aero.results import Loads
 from windload.core.sources import Source, equation, table
 from windload.core.steps import Step
 from windload.core.text import Text, as_value
-from windload.core.units import ANGLE, AREA, DENSITY, LENGTH, LINE_LOAD, LINE_MASS, SMALL_LENGTH, SPEED
-from windload.loads.mast_kinds import BENDING_STIFFNESS, MODULUS, SECTION_MODULUS, VISCOSITY
+from windload.core.units import (
+    ANGLE,
+    AREA,
+    BENDING_STIFFNESS,
+    DENSITY,
+    LENGTH,
+    LINE_LOAD,
+    LINE_MASS,
+    MODULUS,
+    SECTION_MODULUS,
+    SMALL_LENGTH,
+    SPEED,
+    VISCOSITY,
+)
 from windload.structures.mast.loads import MastLoads
 from windload.structures.mast.sections import LatticeSection, TubeSection
 
@@ -29,7 +41,7 @@ def _one_section(loads: MastLoads, index: int, direction: float) -> Iterator[Ste
     mast, flow = loads.mesh.mast, loads.flow
     section = mast.sections[index]
     z = (section.bottom + section.top) / 2
-    own, local = mast.section_properties(index, z), direction + float(flow.turning(z))
+    own, local = mast.section_properties(index, z), direction + float(flow.veer(z))
     b, speed = LENGTH(own.width), SPEED(flow.gust_speed(z))
     drag = float(loads.mesh.section_drag(index, z, speed, local))
     area, modulus = AREA(own.area), SECTION_MODULUS(own.modulus)

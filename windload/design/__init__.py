@@ -1,1 +1,0 @@
-"""The case file, the run and its results."""

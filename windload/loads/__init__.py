@@ -1,1 +1,0 @@
-"""From a wind and a shape to forces and their spectra."""

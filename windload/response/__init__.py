@@ -1,1 +1,0 @@
-"""How structures move under their loads."""

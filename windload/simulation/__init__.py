@@ -1,1 +1,0 @@
-"""Simulated wind fields, and response in the time domain."""
