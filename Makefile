@@ -18,7 +18,7 @@ lint: .venv/.installed
 bench: .venv/.installed
 	@status=0; for script in benchmarks/bench_*.py; do $(BIN)/python $$script || status=1; done; exit $$status
 
-.venv/.installed: pyproject.toml
+.venv/.installed: pyproject.toml windload/version.py
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "windload needs Python 3.11 or later: make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable ".[dev]"

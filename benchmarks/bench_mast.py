@@ -9,7 +9,7 @@ from windload.dynamics.buffeting import resonance_rule
 from windload.structures.mast.along_wind import modal_system
 from windload.structures.mast.loads import MastLoads
 from windload.structures.mast.mesh import MastMesh
-from windload.structures.mast.modes import mast_structure
+from windload.structures.mast.modes import mast_model
 
 sys.path.insert(0, str(ROOT / "tests"))
 from mast_support import TABLE, direct_response, mast
@@ -18,7 +18,7 @@ from support import wind
 case = windload.Case(wind=wind(), structure=mast(TABLE | {"circular": True}, second_order=False))
 mesh, flow = MastMesh.of(case.structure), case.wind.flow
 # The baseline is given the product's own frequencies, over the band that matters, so that it wastes none.
-rule = resonance_rule((1e-4, 100), modal_system(mast_structure(mesh), MastLoads(mesh, flow), 0.0), 1.0, 1)
+rule = resonance_rule((1e-4, 100), modal_system(mast_model(mesh).modal, MastLoads(mesh, flow), 0.0), 1.0, 1)
 tower = windload.load_case(ROOT / "examples/lattice-tower.toml")
 
 ours, direct, all_round = best_times(

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import time
 import warnings
-from functools import partial
 
 import moorpy
 import numpy as np
@@ -14,7 +13,7 @@ from moorpy.Catenary import catenary
 import windload
 from windload.dynamics.catenary import solve_catenary
 from windload.mooring.extremes import MooringAnalysis
-from windload.mooring.statics import solve_equilibrium
+from windload.mooring.load_cases import LoadCases
 from windload.mooring.wind_table import WindTable
 from windload.structures.body.loads import BodyLoads
 
@@ -78,13 +77,12 @@ def equilibria() -> None:
         return MooringAnalysis(CASE.mooring, WindTable(BodyLoads(CASE.structure, CASE.wind.flow), 35.0, 3600.0))
 
     def solve() -> np.ndarray:
-        own = analysis()
-        return solve_equilibrium(own.system, partial(own.applied, direction, speed), present)[0]
+        return analysis().equilibrium(LoadCases(direction, speed), present)[0]
 
     ours, whole = best_times(solve, lambda: windload.run(CASE), rounds=3)
     lines, loads = (
         CASE.mooring.system.catenaries,
-        analysis().applied(direction, speed, np.arange(len(speed)), 0 * speed)[0],
+        analysis().applied(LoadCases(direction, speed), np.zeros((len(speed), 3)))[0],
     )
     systems = [moorpy_system([line for index, line in enumerate(lines) if index != gone]) for gone in range(-1, 12)]
     start, places = time.perf_counter(), []

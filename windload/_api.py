@@ -3,16 +3,19 @@
 # ruff: noqa: F401
 from windload.core.errors import InputError, WindloadError
 from windload.core.notices import NoticeWarning
-from windload.mooring.inputs import Mooring, SteadyLoad, WaveMotion
+from windload.mooring.inputs import Mooring, WaveMotion
 from windload.mooring.members import Fender, MooringLine, Rope, Segment
+from windload.mooring.steady_action import SteadyLoad
 from windload.records.analyser import RealTimeAnalyser
 from windload.records.api import analyse_climate, analyse_extremes, analyse_record, follow_record
 from windload.records.case_input import Measured, MeasuredRecord, MeasuredSpeed
 from windload.render.measured.outputs import write_analysis
 from windload.render.outputs import write_outputs
 from windload.render.simulated_files import write_field, write_histories
-from windload.structures.body.inputs import Body, Box, Cylinder, Lattice, ModuRule, PointArea
-from windload.structures.mast.inputs import Foundation, Mast, MastLimits, MastMode, VortexOptions
+from windload.structures.body.inputs import Body, ModuRule
+from windload.structures.body.parts import Box, Cylinder, Lattice, PointArea
+from windload.structures.mast.inputs import Mast
+from windload.structures.mast.options import Foundation, MastLimits, MastMode, VortexOptions
 from windload.structures.mast.sections import LatticeSection, LineAttachment, PointAttachment, TableSection, TubeSection
 from windload.structures.ship.coefficients import Blendermann, Fujiwara, Isherwood, WindTunnel
 from windload.structures.ship.inputs import Ship
@@ -26,6 +29,7 @@ from windload.study.project import Project
 from windload.study.result import Result
 from windload.study.run import run
 from windload.study.saved import load_saved_case
+from windload.study.time_inputs import TimeDomain
 from windload.sweeps.result import Sweep
 from windload.sweeps.run import sweep
 from windload.verification.verify import verify
@@ -53,5 +57,5 @@ from windload.wind.tables import TableProfile, TableSpectrum
 from windload.wind.turbulence import IntensityTurbulence, SurfaceDragTurbulence
 from windload.wind.turning import EkmanProfile, IshizakiProfile
 from windload.wind.wind import Wind
-from windload.windfields.inputs import FieldLayout, FieldPoint, TimeDomain
+from windload.windfields.inputs import FieldLayout, FieldPoint
 from windload.windfields.windfield import WindField

@@ -7,9 +7,10 @@ import pytest
 from support import CASE_TEXT, EXAMPLES, example_result
 
 import windload
+from windload.core.outputs import Use, governing
 from windload.render.enclosed import embedded_files
 from windload.render.pdf import Enclosures, render_pdf
-from windload.study.governing import governing_results
+from windload.study.outputs import key_outputs
 
 MAST = '[[structure.parts]]\nname = "mast"\nshape = "area"\narea = "40 m^2"\nheight = "10 m"\ndrag = 1.2\n\n'
 
@@ -30,10 +31,11 @@ def test_results_json_gives_back_the_case_of_every_example(path, tmp_path):
     (tmp_path / "results.json").write_text(result.to_json())
     case = windload.load_saved_case(tmp_path, path.parent if result.case.data_hashes else None)
     assert case.to_dict() == result.case.to_dict() and case.input_hash == result.case.input_hash
-    found = governing_results(result.to_dict())
-    assert found["wind.gust_speed"].value == pytest.approx(result.wind.gust_speed.magnitude)
-    assert ("mast.base_moment.peak" in found) == (result.mast is not None)
-    assert ("mooring.max_offset" in found) == (result.case.mooring is not None)
+    tables = result.to_dict()
+    saved = {output.name: governing(tables, output) for output in key_outputs(tables, Use.DIFF)}
+    assert saved["wind.gust_speed"].value["value"] == pytest.approx(result.wind.gust_speed.magnitude)
+    assert bool(saved.get("mast.base_moment")) == (result.mast is not None)
+    assert bool(saved["mooring.max_offset"]) == (result.case.mooring is not None)
 
 
 def test_a_repeat_writes_the_same_bytes_and_checks_its_data(cli, saved, tmp_path):

@@ -8,7 +8,8 @@ from pytest import approx
 from scipy import stats
 
 import windload
-from windload.records.distributions import fit_excesses, fit_maxima, fit_weibull, reduced_variate, return_level
+from windload.core.peaks import reduced_variate
+from windload.records.distributions import fit_excesses, fit_maxima, fit_weibull, return_level
 from windload.records.fitting import fit_annual
 from windload.verification.rows import measured
 

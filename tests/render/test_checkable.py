@@ -10,18 +10,16 @@ from support import EXAMPLES, ROOT, assert_steps_hold, box, example_result, repo
 
 import windload
 from windload.core.steps import Step
-from windload.core.text import AsTyped, Pointer, Style, Text, Traced, is_round
-from windload.core.units import FORCE, LENGTH, SPEED, SiValue, to_value
+from windload.core.text import AsTyped, Pointer, Style, Text, Traced, as_value, is_round
+from windload.core.units import FORCE, LENGTH, SPEED, SiValue, is_quantity, to_value
 from windload.formats.datafile import DataFile
 from windload.render.document import Bullets, Column, Paragraph, Section, Steps, Table
 from windload.render.equations import equation_lines
 from windload.render.html import page_of
 from windload.render.measured.outputs import document_of
 from windload.render.symbol_list import symbols_of
-from windload.render.tracing import Tracer
+from windload.render.tracing import cite
 from windload.render.verdict import shown_utilisation
-from windload.verification import relevant
-from windload.verification.catalogue import catalogue
 from windload.wind import calculation
 
 every_example = pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
@@ -61,6 +59,8 @@ def test_a_reused_letter_is_listed_for_each_meaning_and_an_unknown_one_is_found(
 def numbers_in(content):
     if isinstance(content, Traced):
         yield content
+    elif is_quantity(content) or isinstance(content, float):
+        yield Traced(as_value(content), None)
     elif isinstance(content, Text):
         yield from numbers_in(list(content.parameters.values()))
     elif isinstance(content, Paragraph | Bullets | Table):
@@ -82,9 +82,10 @@ def values_in(table):
 def test_every_number_of_the_summary_is_an_input_or_points_to_where_it_is_found(path):
     result = example_result(path)
     document = report_document(result)
-    numbers = list(numbers_in(Tracer(document.sections).traced(document.summary)))
+    numbers = list(numbers_in(document.summary))
     # Zero, the standard height, and settings that are given as plain numbers: years and a confidence level.
     given = [*values_in(result.case), 0, 10, 50, 700, 0.95]
+    given += [as_value(loads.direction) for loads in result.directions]
     loose = [number for number in numbers if number.origin is None and not any(math.isclose(number, x) for x in given)]
     is_bound = result.field and all(is_round(number, 2) and number < 0.05 for number in loose)  # of coherence
     assert not loose or is_bound
@@ -93,18 +94,17 @@ def test_every_number_of_the_summary_is_an_input_or_points_to_where_it_is_found(
     assert all(math.isclose(number, number.origin.result, rel_tol=1e-6) for number in steps)
 
 
-def test_a_reference_goes_to_the_step_of_that_name_and_never_to_a_chance_equal():
+def test_a_reference_goes_to_the_step_that_is_named_and_never_to_one_of_another_number():
     def step(title, value):
         return Step(Text(title), "x", value, method=Text("as given"))
 
-    steps = [step("Design force", FORCE(1234.5)), step("Force along y", FORCE(1234.5)), step("Lever", LENGTH(10))]
+    design, along_y = step("Design force", FORCE(1234.5)), step("Force along y", FORCE(1234.5))
     table = Table(Text("All"), [Column("F", FORCE)], [[1234.5], [987.6]])
-    tracer = Tracer([Section(Text("Loads"), [table, Steps(steps)])])
-    assert tracer.origin(FORCE(1234.5), "The design force is") is steps[0]
-    assert tracer.origin(FORCE(1234.5), "Force along y") is steps[1]
-    assert tracer.origin(FORCE(987.6)) is table
-    assert [tracer.origin(value, "At") for value in (LENGTH(10), LENGTH(1234.5), FORCE(1234.6))] == [None] * 3
-    pieces = list(Style().pieces(tracer.traced([Paragraph(Text("{F}", F=FORCE(987.6)))])[0].text))
+    assert cite(FORCE(1234.5), design, table).origin is design
+    assert cite(FORCE(1234.5), along_y, table).origin is along_y
+    assert cite(FORCE(987.6), design, None, table).origin is table
+    assert [cite(value, design, table).origin for value in (LENGTH(1234.5), FORCE(1234.6))] == [None, None]
+    pieces = list(Style().pieces(Text("{F}", F=cite(FORCE(987.6), design, table))))
     assert [piece.origin for piece in pieces if isinstance(piece, Pointer)] == [table]
 
 
@@ -118,27 +118,6 @@ def test_links_lead_somewhere_and_a_us_summary_has_no_si(path):
     assert "mph" in first
     # An input is quoted as it was typed, with its size in US units after it.
     assert not re.findall(r"\d (?:m|m/s|mm|kN|kN·m|Pa|MPa|kg)(?![\w/·]| \()", first)
-
-
-def test_the_quick_search_finds_all_the_rows_that_verify_has_for_each_model():
-    verified = windload.verify()
-    for entry in catalogue():
-        assert len(relevant._rows_for(entry.model)) == len(verified.rows_for([entry.model])), entry.model
-    subjects = relevant.rows_behind(example_result(ROOT / "examples/tanker.toml"))
-    assert all(rows for _, rows in subjects)
-    assert {"Blendermann's ship coefficients", "Moorings"} <= {str(title) for title, _ in subjects}
-
-
-def test_a_row_that_fails_is_a_notice_on_page_one(monkeypatch):
-    whole = relevant._group
-
-    def broken(name):
-        return replace(whole(name), rows=tuple(replace(row, computed=-1.0) for row in whole(name).rows))
-
-    result = example_result(ROOT / "examples/barge.toml")
-    assert "verify-failed" not in [notice.code for notice in report_document(result).notices]
-    monkeypatch.setattr(relevant, "_group", broken)
-    assert report_document(result).notices[0].code == "verify-failed"
 
 
 def test_figures_are_sensible():

@@ -69,8 +69,8 @@ def test_verify_covers_every_osaka_bay_record(verification):
 
 
 def test_verify_fails_when_a_model_is_wrong_or_raises(cli, monkeypatch):
-    sound = DavenportSpectrum.density
-    monkeypatch.setattr(DavenportSpectrum, "density", lambda *arguments: 1.002 * sound(*arguments))
+    sound = DavenportSpectrum.spectral_density
+    monkeypatch.setattr(DavenportSpectrum, "spectral_density", lambda *arguments: 1.002 * sound(*arguments))
     monkeypatch.setattr(froya, "_intensity", lambda *_: 1 / 0)
     status, out, _ = cli("verify", "--json")
     failed = " ".join(row["subject"] for row in json.loads(out)["rows"] if not row["holds"])

@@ -9,7 +9,6 @@ import numpy as np
 
 from windload.core.quadrature import cubic_weights, graded
 from windload.core.units import Array
-from windload.structures.mast.mesh import POINTS, MastMesh
 from windload.wind.flow import ApproachFlow
 
 # Beyond these, coherence and the ratio of one height's spectrum to another's are held constant.
@@ -20,12 +19,14 @@ _PER_DECADE = 6
 class LineGusts:
     """One cell for each element and each point attachment. The co-spectra at f are `basis(f)` times `matrices`."""
 
-    def __init__(self, mesh: MastMesh, flow: ApproachFlow, fineness: int = 1) -> None:
-        self._flow, self._top = flow, mesh.mast.top
-        along = POINTS * mesh.element_count
-        self._starts = np.append(np.arange(0, along, POINTS), np.arange(along, len(mesh.z)))
-        self.cell_of_point = np.searchsorted(self._starts, np.arange(len(mesh.z)), side="right") - 1
-        z = np.append(mesh.middles, mesh.z[along:])
+    def __init__(self, flow: ApproachFlow, nodes: Array, points: Array, per_element: int, fineness: int = 1) -> None:
+        """The heights `points` are `per_element` in each element between the `nodes`, then the point attachments."""
+        self._flow = flow
+        self._top = float(nodes[-1])
+        along = per_element * (len(nodes) - 1)
+        self._starts = np.append(np.arange(0, along, per_element), np.arange(along, len(points)))
+        self.cell_of_point = np.searchsorted(self._starts, np.arange(len(points)), side="right") - 1
+        z = np.append((nodes[:-1] + nodes[1:]) / 2, points[along:])
         count = round(math.log10(_HIGHEST / _LOWEST) * _PER_DECADE * fineness) + 1
         f = np.geomspace(_LOWEST, _HIGHEST, count)
         self._logarithms = np.log(f)
@@ -38,7 +39,7 @@ class LineGusts:
         self.matrices = np.empty((count, len(z), len(z)))
         for start in range(0, count, 11):
             rows = slice(start, start + 11)
-            coherence = _cell_coherence(flow, f[rows, None, None], z, mesh.nodes)
+            coherence = _cell_coherence(flow, f[rows, None, None], z, nodes)
             self.matrices[rows] = coherence * amplitude[rows, :, None] * amplitude[rows, None, :]
 
     def gather(self, values: Array) -> Array:

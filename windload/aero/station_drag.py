@@ -36,6 +36,12 @@ class GustEnsemble:
     def gusts(self) -> Gusts:
         return Gusts(self.flow, self.stations, self.clock, "u", self.factorisation, np.zeros(self.stations.rows))
 
+    @property
+    def variance_outside(self) -> float:
+        """The share of the wind's variance, at the highest stations, that the simulated frequencies lack."""
+        whole = self.gusts.whole_sigma[-1]
+        return float(1 - (self.gusts.sigma[-1] / whole) ** 2) if whole else 0.0
+
     def each(self, seeds: Sequence[int]) -> Iterator[Samples]:
         """The gusts [station, step] of each seed."""
         for seed in seeds:

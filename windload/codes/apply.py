@@ -1,30 +1,23 @@
-"""The stage of a run that applies the case's [[codes]], and sets them beside its own result."""
+"""A case's [[codes]] applied to its structure, and set beside its own result."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
 from windload.codes.base import Code, CodeLoad
-from windload.codes.choices import wind_return_period
 from windload.codes.results import BaseLoads, CodePart, CodeResult, SpectralLoads
 from windload.codes.sheet import CalculationSheet
 from windload.codes.speed import basic_speed
 from windload.core.notices import collecting, notify
+from windload.core.outputs import largest
 from windload.core.text import Math, Text, as_value, few
 from windload.core.units import ANGLE, AREA, BASIC_SPEED, FORCE, LENGTH, MOMENT, PRESSURE, TIME, Array
-from windload.structures.body.inputs import Body
-from windload.structures.body.surfaces import exposed_surfaces
-from windload.structures.code_subject import LoadedStructure, body_subject, mast_subject
-from windload.structures.mast.inputs import Mast
-from windload.structures.mast.mesh import MastMesh
-from windload.structures.mast.modes import mast_structure
-from windload.study.result import Result, largest
+from windload.structures.code_subject import LoadedStructure
+from windload.wind.wind import Wind
 
-DEFAULT_YEARS = 50.0
 UNLIKE_DRAG = 2.0  # codes differ by less than this, but a tube and a lattice by more
 
 
@@ -45,49 +38,22 @@ class CodesCalculation:
     worked: tuple[WorkedCode, ...]
 
 
-def apply_codes(result: Result) -> Result:
-    case = result.case
-    if not case.codes:
-        return result
-    if result.mast is not None and not result.mast.modes:
-        notify("code-scope", Text("The codes are not applied, since the mast buckles and has no natural frequency."))
-        return result
-    stated = wind_return_period(case.codes, case.measured)
-    spectral, subject_for = _spectral(result, stated or DEFAULT_YEARS), _subjects(result)
-    found, worked = zip(*(_apply(code, result, subject_for, spectral) for code in case.codes), strict=True)
-    _notify(result, found, stated)
-    return result.adding(CodesCalculation(worked), codes=found, spectral=spectral)
-
-
-def _spectral(result: Result, years: float) -> SpectralLoads:
-    peaks = [
-        SpectralLoads(
-            direction=own.direction,
-            base_shear=own.mast.base_shear.peak if own.mast else own.force_peak,
-            base_moment=own.mast.base_moment.peak if own.mast else own.moment_peak,
-            return_period=years,
-        )
-        for own in result.directions
-    ]
-    return largest(peaks, _moment)
+def apply_codes(
+    codes: Sequence[Code], wind: Wind, subject_for: Callable[[float], LoadedStructure], spectral: SpectralLoads
+) -> tuple[tuple[CodeResult, ...], CodesCalculation]:
+    """`subject_for` takes a compass direction. `spectral` holds the case's own peaks, and its wind's return period."""
+    results, worked = zip(*(_apply(code, wind, subject_for, spectral) for code in codes), strict=True)
+    return results, CodesCalculation(worked)
 
 
 def _moment(loads: BaseLoads) -> float:
     return float(loads.base_moment.magnitude)
 
 
-def _subjects(result: Result) -> Callable[[float], LoadedStructure]:
-    structure, flow = result.case.structure, result.case.wind.flow
-    if isinstance(structure, Mast):
-        return partial(mast_subject, mast_structure(MastMesh.of(structure)), flow)
-    assert isinstance(structure, Body)
-    return partial(body_subject, structure, exposed_surfaces(structure), flow)
-
-
 def _apply(
-    code: Code, result: Result, subject_for: Callable[[float], LoadedStructure], spectral: SpectralLoads
+    code: Code, wind: Wind, subject_for: Callable[[float], LoadedStructure], spectral: SpectralLoads
 ) -> tuple[CodeResult, WorkedCode]:
-    sheet, totals, wind = CalculationSheet(), CalculationSheet(), result.case.wind
+    sheet, totals = CalculationSheet(), CalculationSheet()
     speed = basic_speed(sheet, code, wind, spectral.return_period)
     directions = tuple(_quietly(code, speed, subject_for(angle)) for angle in wind.angles)
     subject = subject_for(as_value(largest(directions, _moment).direction))
@@ -194,29 +160,3 @@ def _notify_drag(code: Code, subject: LoadedStructure, applied: CodeLoad) -> Non
             names=few(names),
         )
         notify("code-drag", text)
-
-
-def _notify(result: Result, found: tuple[CodeResult, ...], stated: float | None) -> None:
-    years = stated or DEFAULT_YEARS
-    if stated is None:
-        text = Text("For the codes, the case's wind is taken as the 50-year one; wind_return_period changes that.")
-        notify("default", text)
-    if others := [
-        own for own in found if own.return_period != years or (own.speed_return_period != years and own.converted)
-    ]:
-        text = Text(
-            "{codes}: not at the return period of the case's {years}-year wind. Speeds are moved "
-            "between return periods by general ratios, which do not hold for tropical cyclones.",
-            codes=[own.name for own in others],
-            years=years,
-        )
-        notify("code-level", text)
-    if hilly := [code.label for code in result.case.codes if code.has_hill]:
-        text = Text(
-            "{codes}: the speed-up over a hill is added to flat ground's wind, and is not in the spectral result.",
-            codes=hilly,
-        )
-        notify("code-scope", text)
-    if result.case.mooring is not None:
-        text = Text("The codes are for fixed structures on land. Their loads are not applied to the mooring.")
-        notify("code-scope", text)

@@ -13,14 +13,13 @@ from pydantic import BeforeValidator, Discriminator, Tag
 
 from windload.codes.sheet import CalculationSheet
 from windload.core.errors import InputError, Problem, argument
-from windload.core.model import Drag, Label, Model, QuantityConstraint, WindSpeed
+from windload.core.model import DampingRatio, Drag, Label, Model, QuantityConstraint, WindSpeed
 from windload.core.sources import Evidence, equation
 from windload.core.text import Text
 from windload.core.units import BASIC_SPEED, FREQUENCY, LENGTH, NUMBER, Array, QuantityKind, QuantityLike, SiValue
 from windload.core.validation import one_of, shown
-from windload.structures.body.inputs import Body, Box, Cylinder
+from windload.structures.base import CodeCovered
 from windload.structures.code_subject import LoadedStructure
-from windload.structures.mast.inputs import DampingRatio, Mast
 
 HIGHEST = 2000.0
 GIVEN = Text("given in the case")
@@ -63,6 +62,7 @@ class Code(Model):
     wind_return_period: Years | None = None
     drag: Drags | None = None
 
+    role = "codes"
     evidence = Evidence.SECONDARY
     averaging: ClassVar[float]
     level: ClassVar[Level] = "characteristic"
@@ -108,13 +108,13 @@ class Code(Model):
     def apply(self, sheet: CalculationSheet, speed: float, subject: LoadedStructure) -> CodeLoad:
         """Load the subject. The sheet already holds the basic speed, under `speed_symbol`."""
 
-    def problems_with(self, structure: Mast | Body) -> Iterator[Problem]:
+    def problems_with(self, structure: CodeCovered) -> Iterator[Problem]:
         """Keys that this structure needs, or leaves with no effect."""
-        count = len(_main_parts(structure))
+        count = len(structure.main_parts)
         if self.drag is not None and not count:
             yield no_effect("drag", "the body has no box or cylinder")
         elif isinstance(self.drag, tuple) and len(self.drag) != count:
-            each = "section" if isinstance(structure, Mast) else "box and cylinder"
+            each = structure.main_part_name
             yield Problem(
                 f"the list has {len(self.drag)} items; give one number, or {count}: one for each {each}", "drag"
             )
@@ -124,15 +124,8 @@ class Code(Model):
         if self.drag is None:
             return subject.drag.copy()
         by_part = np.full(len(subject.structure.part_names), np.nan)
-        by_part[_main_parts(subject.structure)] = self.drag
+        by_part[subject.structure.main_parts] = self.drag
         return np.where(np.isnan(by_part[subject.part]), subject.drag, by_part[subject.part])
-
-
-def _main_parts(structure: Mast | Body) -> list[int]:
-    """Those whose coefficient a code's entry may replace."""
-    if isinstance(structure, Mast):
-        return list(range(len(structure.sections)))
-    return [index for index, part in enumerate(structure.parts) if isinstance(part, Box | Cylinder)]
 
 
 class DynamicCode(Code):
@@ -141,9 +134,9 @@ class DynamicCode(Code):
     frequency: NaturalFrequency | None = None
     damping_ratio: DampingRatio | None = None
 
-    def problems_with(self, structure: Mast | Body) -> Iterator[Problem]:
+    def problems_with(self, structure: CodeCovered) -> Iterator[Problem]:
         yield from super().problems_with(structure)
-        if isinstance(structure, Body) and (self.frequency is None) != (self.damping_ratio is None):
+        if not structure.has_modes and (self.frequency is None) != (self.damping_ratio is None):
             key = "frequency" if self.frequency is None else "damping_ratio"
             yield Problem("missing: a flexible body needs both frequency and damping_ratio", key)
 

@@ -22,9 +22,8 @@ from windload.core.sources import Source
 from windload.core.steps import Step
 from windload.core.text import Text
 from windload.core.units import BASIC_SPEED, DENSITY, FREQUENCY, LENGTH, NUMBER, PRESSURE, SPEED, Array, QuantityLike
-from windload.structures.body.inputs import Body
+from windload.structures.base import CodeCovered
 from windload.structures.code_subject import LoadedStructure
-from windload.structures.mast.inputs import Mast
 
 __all__ = ["Davenport", "GustLoading", "exposure_factor", "gust_loading_factor"]
 
@@ -56,9 +55,9 @@ class Davenport(DynamicCode):
     averaging = 3600.0
     speed_symbol = "V"
 
-    def problems_with(self, structure: Mast | Body) -> Iterator[Problem]:
+    def problems_with(self, structure: CodeCovered) -> Iterator[Problem]:
         yield from super().problems_with(structure)
-        if isinstance(structure, Body) and self.frequency is None and self.damping_ratio is None:
+        if not structure.has_modes and self.frequency is None and self.damping_ratio is None:
             yield Problem("missing: this method needs the body's frequency and damping_ratio", "frequency")
 
     def exposure(self, z: Any) -> Array:

@@ -20,9 +20,8 @@ from windload.core.notices import notify
 from windload.core.sources import Source, read_rules
 from windload.core.text import Text
 from windload.core.units import BASIC_SPEED, LENGTH, PRESSURE, Array, Quantity, QuantityLike
-from windload.structures.body.inputs import Body
+from windload.structures.base import CodeCovered
 from windload.structures.code_subject import LoadedStructure
-from windload.structures.mast.inputs import Mast
 
 __all__ = ["Notification1454", "gust_factor", "height_factor", "profile_factor", "velocity_pressure"]
 
@@ -49,9 +48,9 @@ class Notification1454(Code):
     averaging = 600.0
     speed_symbol = "V_0"
 
-    def problems_with(self, structure: Mast | Body) -> Iterator[Problem]:
+    def problems_with(self, structure: CodeCovered) -> Iterator[Problem]:
         yield from super().problems_with(structure)
-        if self.drag is None and isinstance(structure, Mast) and any(own.drag is None for own in structure.sections):
+        if self.drag is None and structure.sections_without_drag:
             yield Problem("missing: give the sections' force coefficient for this code, before the factor kz", "drag")
 
     @property

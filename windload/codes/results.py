@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from windload.codes.base import Level
+from windload.core.outputs import Output
+from windload.core.paths import key_path, values_at
 from windload.core.text import Text
-from windload.core.units import Quantity
+from windload.core.units import FORCE, MOMENT, Quantity
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,3 +62,17 @@ class SpectralLoads(BaseLoads):
     """The case's own expected peaks, which the codes are set beside."""
 
     return_period: float
+
+
+def code_outputs(results: Any) -> Iterator[Output]:
+    """Those of each code that a run has applied."""
+    codes = values_at(results, key_path("codes[*].code"))
+    labels = values_at(results, key_path("codes[*].name"))
+    for number, (code, label) in enumerate(zip(codes, labels, strict=True), 1):
+        name = code if codes.count(code) == 1 else f"codes[{number}]"
+        for key, title, kind in (
+            ("base_shear", Text("Base shear"), FORCE),
+            ("base_moment", Text("Base moment"), MOMENT),
+        ):
+            titled = Text("{name}: {code}", name=title, code=label)
+            yield Output(f"{name}.{key}", f"codes[{number}].{key}", titled, kind, diff_name=f"codes[{label}].{key}")

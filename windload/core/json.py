@@ -17,6 +17,8 @@ from windload.core.units import SiValue, is_quantity, kind_of
 
 HIDDEN = {"json": False}
 """The metadata of a dataclass field that is left out of JSON."""
+INLINE = {"inline": True}
+"""The metadata of a field that is a mapping, whose items JSON lists as if they were fields."""
 _ENCODER = json.JSONEncoder(allow_nan=False)
 _DEEPEST_INDENT = 3
 
@@ -46,14 +48,25 @@ def plain(result: Any) -> Any:
     if isinstance(result, Text):
         return str(result)
     if is_dataclass(result):
-        shown = ((name, getattr(result, name)) for name in _shown_fields(type(result)))  # type: ignore[arg-type]
-        return {name: plain(item) for name, item in shown if item is not None}
+        return plain(shown_fields(result))
     raise TypeError(f"cannot write {type(result).__name__} as JSON")
 
 
+def shown_fields(result: Any) -> dict[str, Any]:
+    """The fields of a dataclass that JSON lists."""
+    shown: dict[str, Any] = {}
+    for name, is_inline in _json_fields(type(result)):  # type: ignore[arg-type]
+        item = getattr(result, name)
+        if is_inline:
+            shown |= item
+        elif item is not None:
+            shown[name] = item
+    return shown
+
+
 @cache
-def _shown_fields(kind: type) -> list[str]:
-    return [field.name for field in fields(kind) if field.metadata.get("json", True)]
+def _json_fields(kind: type) -> list[tuple[str, bool]]:
+    return [(field.name, field.metadata == INLINE) for field in fields(kind) if field.metadata != HIDDEN]
 
 
 def json_text(tables: dict[str, Any]) -> str:

@@ -13,6 +13,7 @@ from pydantic_core import InitErrorDetails, core_schema
 
 from windload.core import units
 from windload.core.errors import InputError
+from windload.core.former_names import adopt_former_names
 from windload.core.notices import notify
 from windload.core.sources import Evidence, Source
 from windload.core.text import Style, Text
@@ -83,6 +84,7 @@ Angle = Annotated[SiValue, QuantityConstraint(units.ANGLE, least=-2 * np.pi - 1e
 WindSpeed = Annotated[SiValue, QuantityConstraint(units.SPEED, least=0.1, most=150)]
 Frequency = Annotated[SiValue, QuantityConstraint(units.FREQUENCY, least=0, most=1000)]
 Drag = Annotated[SiValue, QuantityConstraint(units.NUMBER, above=0, most=10)]
+DampingRatio = Annotated[SiValue, QuantityConstraint(units.NUMBER, least=1e-4, most=0.3)]
 Label = Annotated[str, Field(max_length=300), AfterValidator(_one_line)]
 OneOrMore = BeforeValidator(as_list)
 
@@ -134,6 +136,10 @@ class InputTable(BaseModel, metaclass=_RaisesInputError):
         handler.resolve_ref_schema(described)["additionalProperties"] = False
         return described
 
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        adopt_former_names(cls)
+
     def replace(self, **changes: Any) -> Self:
         """A copy with some keys changed, checked like a new one."""
         return type(self)(**({name: getattr(self, name) for name in self.model_fields_set} | changes))
@@ -163,6 +169,8 @@ class Range:
 class Model(InputTable):
     """A published model: its parameters, its formula on plain SI arrays, its source, range and evidence."""
 
+    role: ClassVar[str]
+    """The key of a wind that takes the model, or else its subject: `windload models` lists it under this."""
     title: ClassVar[Text]
     source: ClassVar[Source | None] = None
     evidence: ClassVar[Evidence]

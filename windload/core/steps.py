@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from windload.core.sources import Source
@@ -36,3 +36,8 @@ class Step:
     def __post_init__(self) -> None:
         if not self.formula and self.method is None:
             raise ValueError(f"the step for {self.symbol} needs a formula or a method")
+
+
+def by_symbol(steps: Iterable[Step]) -> dict[str, Step]:
+    """Where steps share a symbol, the first of them."""
+    return {step.symbol: step for step in reversed(list(steps))}

@@ -61,7 +61,7 @@ class QuantityKind:
         if self.core_unit:
             magnitude = magnitude * factor(self.core_unit, self.unit)
         units = registry()
-        return units.Quantity(magnitude, _unit_in(units, self.unit)._units)
+        return units.Quantity(magnitude, _unit_powers(units, self.unit))
 
 
 class SiValue(float):
@@ -211,7 +211,12 @@ def to_value(given: QuantityLike, kind: QuantityKind) -> SiValue:
 
 def kind_of(quantity: Quantity) -> QuantityKind:
     """The kind of a quantity made by `Kind.quantity`: the first declared with its unit."""
-    return _kind_of_unit(quantity.units)
+    return _kind_with_powers(frozenset(quantity.unit_items()))
+
+
+def kind_shown_in(unit: str | None) -> QuantityKind | None:
+    """The first that is declared with this `si_display`."""
+    return next((kind for kind in _KINDS if kind.si_display == unit), None)
 
 
 @cache
@@ -318,11 +323,14 @@ def _unit_factor(unit: Any, kind: QuantityKind) -> float:
     raise UnitError(f"this is {found}, but {kind.name} is due, such as {_spelt_example(kind)}")
 
 
-_KIND_OF_UNIT: dict[Any, QuantityKind] = {}
+@lru_cache(maxsize=1024)
+def _unit_powers(units: Any, text: str) -> Any:
+    """The form of a unit from which pint makes a quantity soonest."""
+    from pint.util import to_units_container
+
+    return to_units_container(_unit_in(units, text))
 
 
-def _kind_of_unit(unit: Any) -> QuantityKind:
-    key = unit._units  # hashable, and comparable between registries
-    if key not in _KIND_OF_UNIT:
-        _KIND_OF_UNIT[key] = next(kind for kind in _KINDS if _pint_unit(kind.unit)._units == key)
-    return _KIND_OF_UNIT[key]
+@cache
+def _kind_with_powers(powers: frozenset[tuple[str, Any]]) -> QuantityKind:
+    return next(kind for kind in _KINDS if frozenset(_unit_powers(registry(), kind.unit).items()) == powers)

@@ -7,7 +7,6 @@ foot. The elastic matrix is then block-diagonal, and a very short element beside
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
 
@@ -18,7 +17,7 @@ from windload.core.units import Array
 class Beam:
     """`stiffness` is EI at each element's Gauss points, a row an element; `shear_stiffness` is GA of each element.
 
-    `base_springs` resist sway and tilt, and may be infinite. `supports` are (height, lateral stiffness) pairs.
+    `base_springs` resist sway and tilt, and may be infinite.
     """
 
     def __init__(
@@ -28,7 +27,6 @@ class Beam:
         compression: Array,
         shear_stiffness: Array | float = math.inf,
         base_springs: tuple[float, float] = (math.inf, math.inf),
-        supports: Sequence[tuple[float, float]] = (),
     ) -> None:
         self.nodes, self._lengths = nodes, np.diff(nodes)
         self._free = np.append(np.isfinite(base_springs), np.ones(2 * len(self._lengths), dtype=bool))
@@ -40,9 +38,6 @@ class Beam:
         own = np.arange(len(nodes))
         elastic[own, :, own, :] = [np.diag(base_springs), *np.linalg.inv(flexibility)]
         self.elastic = elastic.reshape(2 * len(nodes), -1)[np.ix_(self._free, self._free)]
-        for height, spring in supports:
-            sway = self.sway(np.array([height]))
-            self.elastic += spring * sway.T @ sway
         drift = np.diff(self.sway(nodes), axis=0)
         self.geometric = drift.T @ (drift * (compression / self._lengths)[:, None])
 

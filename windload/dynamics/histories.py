@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple
 
-from windload.aero.station_drag import GustEnsemble
+from windload.aero.station_drag import LOADS, GustEnsemble
 from windload.core.cost import Cost, Tick
 from windload.core.notices import Notice
+from windload.core.text import Text
 from windload.core.units import TIME, Array, Quantity, QuantityKind
+from windload.dynamics.maxima import SpectralAnswer
 from windload.windfields.synthesis import TimeAxis
 
 
@@ -27,15 +30,42 @@ class Realisation(NamedTuple):
     measures: dict[str, History]
 
 
-class TimeModel(Protocol):
-    """A structure in the wind from one direction."""
+class TimeModel(ABC):
+    """A structure in the wind from one direction, ready to be followed through simulated storms."""
 
     clock: TimeAxis
     ensemble: GustEnsemble
+    leading: str
+    """The response that page one gives and the report works through."""
 
+    @property
+    @abstractmethod
+    def method(self) -> Text:
+        """How the response is found, for the report."""
+
+    @property
+    def integration_step(self) -> float | None:
+        """None unless the motion is stepped."""
+        return None
+
+    @abstractmethod
     def cost(self, seeds: int) -> Cost: ...
 
+    @abstractmethod
     def realise(self, seeds: Sequence[int], tick: Tick) -> Iterator[Realisation]: ...
+
+    @abstractmethod
+    def spectral_answers(self, loads: Any) -> dict[str, SpectralAnswer]:
+        """The frequency domain's answer for each response. `loads` is the run's result for this direction."""
+
+    def notify_method(self) -> None:  # noqa: B027
+        """Give any notice of what the simulation leaves out."""
+
+
+class NoRest(NamedTuple):
+    """In place of a `TimeModel`: why there is no position of rest to move about."""
+
+    cause: str
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -79,3 +109,7 @@ def clock_for(duration: float, given: float | None, longest: float) -> TimeAxis:
     decade = 10.0 ** math.floor(math.log10(longest) + 1e-9)
     step = given or max(own * decade for own in (1, 2, 2.5, 5) if own * decade <= longest * (1 + 1e-9))
     return TimeAxis(max(math.ceil(duration / step - 1e-6), 4), float(step))
+
+
+def named_loads(loads: Array) -> dict[str, History]:
+    return {name: History(kind, load + 0.0) for (name, kind), load in zip(LOADS.items(), loads, strict=True)}

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
+from windload.core.peaks import gumbel_by_moments, reduced_variate
 from windload.core.steps import Step
 from windload.core.text import Text, as_value
 from windload.core.units import Array, Quantity, QuantityKind
 
 FEWEST_FOR_FIT = 5
-_GUMBEL_SCALE = math.sqrt(6) / math.pi
-_MODE = np.euler_gamma * _GUMBEL_SCALE
-_NINETY = -math.log(-math.log(0.9)) * _GUMBEL_SCALE - _MODE
 
 
 class SpectralAnswer(NamedTuple):
@@ -24,6 +23,12 @@ class SpectralAnswer(NamedTuple):
     mean: float | None = None
     std: float | None = None
     peak: float | None = None
+
+
+class StormStatistics(NamedTuple):
+    mean: float
+    std: float
+    highest: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,15 +59,22 @@ class Statistics:
     spectral_peak: Quantity | None = None
 
 
-def statistics(kind: QuantityKind, found: Array, spectral: SpectralAnswer, has_maxima: bool) -> Statistics:
-    """`found` has a row for each seed: its mean, standard deviation and maximum."""
-    means, stds, highest = found.T
+def statistics(
+    kind: QuantityKind, storms: Sequence[StormStatistics], spectral: SpectralAnswer, has_maxima: bool
+) -> Statistics:
+    means, stds, highest = np.transpose(storms)
     std = math.sqrt(np.mean(stds**2) + means.var())
     # Single precision leaves this much of a mean of zero.
     mean = means.mean() if abs(means.mean()) > 1e-5 * std else 0.0
     given = {f"spectral_{name}": kind.quantity(own) for name, own in spectral._asdict().items() if own is not None}
     maxima = _maxima(kind, highest) if has_maxima else None
     return Statistics(mean=kind.quantity(mean), std=kind.quantity(std), maxima=maxima, **given)
+
+
+def _gumbel_fit(mean: float, std: float) -> tuple[float, float]:
+    """The most probable maximum, and the one that one storm in ten exceeds."""
+    location, scale = gumbel_by_moments(mean, std)
+    return location, location + scale * reduced_variate(0.9)
 
 
 def _maxima(kind: QuantityKind, highest: Array) -> Maxima:
@@ -72,7 +84,7 @@ def _maxima(kind: QuantityKind, highest: Array) -> Maxima:
         std = highest.std(ddof=1)
         found |= {"std": std, "error": std / math.sqrt(count)}
         if count >= FEWEST_FOR_FIT:
-            found |= {"most_probable": mean - _MODE * std, "percentile_90": mean + _NINETY * std}
+            found["most_probable"], found["percentile_90"] = _gumbel_fit(mean, std)
     return Maxima(**{name: kind.quantity(own) for name, own in found.items()})
 
 
@@ -99,9 +111,10 @@ def maxima_steps(maxima: Maxima, kind: QuantityKind) -> list[Step]:
     ]
     if maxima.most_probable is None or maxima.percentile_90 is None:
         return steps
+    mode_in_stds, ninety_in_stds = _gumbel_fit(0.0, 1.0)
     mode, ninety = value(maxima.most_probable), value(maxima.percentile_90)
     return [
         *steps,
-        Step(Text("Most probable maximum, by Gumbel's moments"), "X_mp", mode, f"m - {_MODE:.4f}*s", inputs),
-        Step(Text("Maximum that one storm in ten exceeds"), "X_90", ninety, f"m + {_NINETY:.4f}*s", inputs),
+        Step(Text("Most probable maximum, by Gumbel's moments"), "X_mp", mode, f"m - {-mode_in_stds:.4f}*s", inputs),
+        Step(Text("Maximum that one storm in ten exceeds"), "X_90", ninety, f"m + {ninety_in_stds:.4f}*s", inputs),
     ]

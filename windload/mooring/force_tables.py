@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from windload.core.units import Array
+from windload.mooring.axes import YAW
 from windload.mooring.system import MooringSystem
 
 _NODES = 4001
@@ -40,11 +41,9 @@ class ForceTables:
         )
 
     def force(self, positions: Array) -> Array:
-        """Fx, Fy and Mz on the body [row, 3]."""
-        deformation, gradient, *_ = self.system.geometry(positions[:, None])
-        force = (self._read(self._pull, deformation)[:, None] @ gradient)[:, 0]
-        force[:, 2] += self.system.yaw_stiffness * positions[:, 2]
-        return -force
+        """On the body [row, motion]."""
+        geometry = self.system.geometry(positions[:, None])
+        return self.system.resultant(positions, geometry, self._read(self._pull, geometry.deformation))
 
     def deformation(self, positions: Array) -> Array:
         return self.system.geometry(positions[..., None, :]).deformation
@@ -54,8 +53,8 @@ class ForceTables:
         return self._read(self._load, deformation)
 
     def stiffest(self, position: Array, deformation: Array) -> Array:
-        """The stiffness [3, 3] with every member at once at the steepest that it is on the way to its `deformation`."""
+        """The stiffness with every member at once at the steepest that it is on the way to its `deformation`."""
         gradient = self.system.geometry(position[None]).gradient
-        return (gradient.T * self._read(self._steepest, deformation)) @ gradient + np.diag(
-            [0, 0, self.system.yaw_stiffness]
-        )
+        stiffness = (gradient.T * self._read(self._steepest, deformation)) @ gradient
+        stiffness[YAW, YAW] += self.system.yaw_stiffness
+        return stiffness

@@ -12,14 +12,16 @@ from pydantic import Field, model_validator
 
 from windload.core.errors import InputError, Problem
 from windload.core.former_names import formerly
-from windload.core.model import Angle, InputTable, Label, Length, Position, QuantityConstraint, default
+from windload.core.model import Angle, InputTable, Label, Length, QuantityConstraint, default
 from windload.core.notices import Notice, collecting
 from windload.core.units import LENGTH, MASS, NUMBER, PERCENT, TIME, YAW_INERTIA, YAW_STIFFNESS, Array, SiValue
 from windload.core.validation import one_of
 from windload.dynamics.segmented_line import SegmentedLine, SegmentElement
 from windload.formats.datafile import DataFile
 from windload.formats.moordyn import read_moordyn
+from windload.mooring.actions import ActionTable
 from windload.mooring.members import Fender, Force, MooringLine, Rope, Strength
+from windload.mooring.steady_action import SteadyLoad
 from windload.mooring.system import MooringSystem
 
 MOST_MEMBERS = 64
@@ -33,16 +35,6 @@ class LineStrength(InputTable):
 
     type: Label
     load: Strength
-
-
-class SteadyLoad(InputTable):
-    """A current or drift force at a place on the body. It acts `toward` a compass bearing, or else downwind."""
-
-    name: Label | None = None
-    force: Force
-    toward: Angle | None = None
-    x: Position = default("0 m", LENGTH)
-    y: Position = default("0 m", LENGTH)
 
 
 class WaveMotion(InputTable):
@@ -153,6 +145,13 @@ class Mooring(InputTable):
         squared = self.yaw_radius_of_gyration**2
         yaw = sway * squared if self.yaw_added_inertia is None else self.yaw_added_inertia
         return np.array([self.mass + self.added_mass, self.mass + sway, self.mass * squared + yaw])
+
+    @property
+    def action_tables(self) -> list[ActionTable]:
+        """Whatever pushes the body besides the wind."""
+        values = (getattr(self, key) for key in type(self).model_fields)
+        items = (item for value in values for item in (value if isinstance(value, tuple) else [value]))
+        return [item for item in items if isinstance(item, ActionTable)]
 
 
 def _possible(line: SegmentedLine, key: str) -> SegmentedLine:

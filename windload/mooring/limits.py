@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from windload.core.units import Array
-from windload.mooring.extremes import MooringAnalysis, MooringSolution
-from windload.mooring.statics import Rows
+from windload.mooring.extremes import MooringAnalysis
+from windload.mooring.load_cases import Rows
+from windload.mooring.solution import MooringSolution
 from windload.mooring.wind_table import SPEED_STEP
 
 EQUILIBRIUM = "equilibrium"
@@ -59,6 +60,9 @@ class Demands:
         self.allowed[:, : len(system.lines)] /= self.factor[:, None]
         self.line_weights = np.array([line.weights_above[0] for line in system.catenaries])
         self.uplift = np.maximum(self.vertical[:, : len(system.catenaries)] - self.line_weights, 0)
+
+    def broken_line(self, row: int) -> str | None:
+        return None if self.is_intact[row] else self.system.names[self.solution.present[row].argmin()]
 
     @cached_property
     def mean(self) -> Array:

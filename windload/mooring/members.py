@@ -11,21 +11,18 @@ from pydantic import BeforeValidator, Field, model_validator
 from windload.core.errors import InputError
 from windload.core.former_names import formerly
 from windload.core.model import Angle, InputTable, Label, Position, QuantityConstraint, as_list, default
-from windload.core.sources import Source
 from windload.core.steps import Step
-from windload.core.text import Text
 from windload.core.units import (
     FORCE,
-    GRAVITY,
     LENGTH,
     LINE_LOAD,
-    LINE_MASS,
     LINE_WEIGHT,
     PERCENT,
     SMALL_LENGTH,
     SiValue,
 )
 from windload.dynamics.segmented_line import Point, SegmentedLine, SegmentElement
+from windload.mooring.chain import ChainProperties, chain_calculation, chain_properties
 from windload.mooring.elements import FenderElement, ForceCurve, RopeElement
 
 Strength = Annotated[SiValue, QuantityConstraint(FORCE, least=1, most=1e12)]
@@ -41,9 +38,6 @@ Share = Annotated[SiValue, QuantityConstraint(PERCENT, least=0, most=1)]
 Deflection = Annotated[SiValue, QuantityConstraint(LENGTH, least=0, most=50)]
 Count = Annotated[int, Field(strict=True, ge=1, le=24)]
 
-_GRADES = {"R3": 0.0223, "R3S": 0.0249, "R4": 0.0274, "R4S": 0.0304, "R5": 0.0320}
-_LINKS = {"studless": (0.0200, 85.6), "stud": (0.0219, 88.0)}  # kg/m and kN of EA, for each square millimetre
-_STEEL_IN_WATER = 1 - 1025 / 7850
 _SIDES = {"port": (0.0, -1.0), "starboard": (0.0, 1.0), "bow": (-1.0, 0.0), "stern": (1.0, 0.0)}
 
 
@@ -96,40 +90,21 @@ class Segment(InputTable):
         """The values that the grade supplies, by key."""
         if self.grade is None or self.diameter is None:
             return {}
-        d, (mass, stiffness), c = 1000 * self.diameter, _LINKS[self.link or "studless"], _GRADES[self.grade]
-        inputs, source = {"d": LENGTH(self.diameter), "c": c, "g": GRAVITY}, Source("dnv-os-e302")
-        rows = {
-            "breaking_load": (
-                Text("Breaking load of {grade} chain of bar diameter $d$", grade=self.grade),
-                "T_B",
-                FORCE(1000 * c * d**2 * (44 - 0.08 * d)),
-                "1000*c*(1000*d)**2*(44 - 80*d)",
-            ),
-            "wet_weight": (
-                Text("Its weight in water, for {mass} in air", mass=LINE_MASS(mass * d**2)),
-                "w",
-                LINE_WEIGHT(mass * d**2 * GRAVITY * _STEEL_IN_WATER),
-                f"{mass}*(1000*d)**2*g*(1 - 1025/7850)",
-            ),
-            "axial_stiffness": (
-                Text("Its axial stiffness, which is only indicative"),
-                "EA",
-                FORCE(1000 * stiffness * d**2),
-                f"{1000 * stiffness:.0f}*(1000*d)**2",
-            ),
-        }
-        return {
-            key: Step(*row, inputs, source if key == "breaking_load" else Source("moorpy"), empirical=True, digits=6)
-            for key, row in rows.items()
-            if getattr(self, key) is None
-        }
+        steps = chain_calculation(self.grade, self.diameter, self.link or "studless")
+        return {key: step for key, step in steps.items() if getattr(self, key) is None}
 
     @property
     def element(self) -> SegmentElement:
-        steps = self.chain_steps()
-        keys = ("wet_weight", "axial_stiffness", "breaking_load")
-        weight, stiffness, strength = (float(getattr(self, key) or steps[key].result) for key in keys)
-        return SegmentElement(float(self.length), weight, stiffness, strength, float(self.clump_weight or 0))
+        chain = ChainProperties(math.nan, math.nan, math.nan, math.nan)  # without a grade, every key is given
+        if self.grade is not None and self.diameter is not None:
+            chain = chain_properties(self.grade, self.diameter, self.link or "studless")
+        return SegmentElement(
+            length=float(self.length),
+            weight=float(self.wet_weight or chain.wet_weight),
+            axial_stiffness=float(self.axial_stiffness or chain.axial_stiffness),
+            breaking_load=float(self.breaking_load or chain.breaking_load),
+            clump=float(self.clump_weight or 0),
+        )
 
     piece: ClassVar[Any] = formerly("element")
 

@@ -1,22 +1,26 @@
-"""What is impossible in a mooring's input, and what its reader must know of it."""
+"""What is impossible in a mooring's input, and what its reader must know of it and of its response."""
 
 from __future__ import annotations
+
+import math
 
 import numpy as np
 
 from windload.core.errors import InputError, Problem
 from windload.core.notices import notify
 from windload.core.text import Text, few
+from windload.core.units import FORCE, FREQUENCY, LENGTH
 from windload.mooring.inputs import Mooring
+from windload.mooring.limits import Demands
 from windload.mooring.system import MooringSystem
-from windload.structures.ship.inputs import Ship
+from windload.structures.base import Floating, HullSize
 
 _OUTRIGGER = 0.15  # of a ship's length or beam: a turret or a sponson may stand this far off it
 _IN_AIR = 0.1  # of a line's rise
 
 
-def require_on_hull(system: MooringSystem, ship: Ship) -> None:
-    half, problems = np.array([ship.length, ship.beam]) / 2, []
+def require_on_hull(system: MooringSystem, hull_size: HullSize) -> None:
+    half, problems = np.array(hull_size) / 2, []
     hull = f"which reaches {half[0]:.4g} m fore and aft of midships and {half[1]:.4g} m to each side"
     for line in system.lines:
         if (np.abs(line.fairlead[:2]) > half * (1 + 2 * _OUTRIGGER)).any():
@@ -30,7 +34,7 @@ def require_on_hull(system: MooringSystem, ship: Ship) -> None:
         raise InputError(Problem(message, "mooring") for message in problems[:10])
 
 
-def notify_inputs(structure: object, mooring: Mooring, system: MooringSystem) -> None:
+def notify_inputs(structure: Floating, mooring: Mooring, system: MooringSystem) -> None:
     lines, types, notices = mooring.from_file
     for notice in notices:
         notify(notice.code, notice.text)
@@ -45,7 +49,7 @@ def notify_inputs(structure: object, mooring: Mooring, system: MooringSystem) ->
         notify(
             "uneven-seabed", Text("The anchors are at different depths. Each line lies on a flat seabed at its own.")
         )
-    if isinstance(structure, Ship) and mooring.sway_added_mass is None:
+    if structure.hull_size is not None and mooring.sway_added_mass is None:
         text = Text("No sway_added_mass is given, so that for surge is taken. A ship's is many times larger in sway.")
         notify("default", text)
     if system.lines and not mooring.check_broken:
@@ -56,3 +60,51 @@ def notify_inputs(structure: object, mooring: Mooring, system: MooringSystem) ->
     if any(line.fairlead[2] > _IN_AIR * line.rise for line in system.catenaries):
         text = Text("Lines rise well above the water, but are given their weight in water all the way up.")
         notify("line-in-air", text)
+
+
+def notify_response(demands: Demands, band: tuple[float, float]) -> None:
+    solution, system = demands.solution, demands.system
+    holds = solution.failure == 0
+    if demands.mooring.uplift_limit is None and (uplift := demands.uplift[holds].max(initial=0)) > 0:
+        text = Text(
+            "An anchor is pulled upward by as much as {force}. Give uplift_limit to check that.",
+            force=FORCE(uplift),
+        )
+        notify("anchor-uplift", text)
+    mooring, adrift = demands.mooring, solution.max_offset[holds & ~demands.is_intact]
+    if mooring.offset_limit and not mooring.broken_offset_limit and adrift.max(initial=0) > mooring.offset_limit:
+        text = Text(
+            "With a line broken the offset reaches {offset}. Give broken_offset_limit to check that.",
+            offset=LENGTH(adrift.max()),
+        )
+        notify("unchecked", text)
+    natural = solution.natural[holds & demands.is_intact] / math.tau
+    if (cut := natural[(natural < 1.2 * band[0]) | (natural > band[1] / 1.2)]).size:
+        text = Text("The wind's band cuts off resonance at {f}, so the response is too small.", f=FREQUENCY(cut.min()))
+        notify("band-cuts-resonance", text)
+    if solution.is_in_gap[holds].any():
+        text = Text(
+            "In some winds the body has free play between fenders or slack ropes. That motion is computed with "
+            "the gaps closed, and the play is added to the offset. Impact across a gap is not modelled."
+        )
+        notify("free-play", text)
+    least_deformation = solution.mean_deformation - solution.member_excursion.largest
+    crosses_contact = (least_deformation < system.contact) & (solution.max_deformation > system.contact)
+    if (crosses_contact & (solution.present > 0))[holds].any():
+        text = Text(
+            "Ropes go slack, or fenders lose and make contact, within the storm's motion. A response linearised "
+            "at the mean position is then only an estimate: confirm it in the time domain, with [simulation]."
+        )
+        notify("contact-changes", text)
+    if (holds & (solution.offset_excursion.period > demands.mooring.duration / 10)).any():
+        text = Text("In some load cases the storm holds fewer than 10 slow cycles, so their maxima are only rough.")
+        notify("few-cycles", text)
+    if any(
+        rope.curve.force[-1] < tension < rope.breaking_load
+        for index, rope in enumerate(system.ropes, start=len(system.catenaries))
+        for tension in demands.highest[holds, index]
+    ):
+        notify(
+            "extrapolation",
+            Text("A rope is stretched past the end of its curve, which is continued at its steepest slope."),
+        )

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
+from windload.core.outputs import Output, Use
 from windload.core.text import Text
-from windload.core.units import Quantity
+from windload.core.units import FORCE, LENGTH, NUMBER, SPEED, Quantity, QuantityKind
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,3 +68,42 @@ class MooringResult(Response):
     limiting_speed: Quantity | None = None
     limited_by: str | None = None
     intact_limiting_speed: Quantity | None = None
+
+
+def _intact(name: str, title: Text, kind: QuantityKind, **more: Any) -> Output:
+    return Output(f"mooring.{name}", f"directions[*].mooring.{name}", title, kind, **more)
+
+
+def _broken(name: str, title: Text, kind: QuantityKind, uses: Use = Use.SWEEP, **more: Any) -> Output:
+    path = f"directions[*].mooring.broken[*].{name}"
+    return Output(f"mooring.broken.{name}", path, title, kind, uses=uses, unbounded_on_failure=True, **more)
+
+
+_EVERYWHERE = Use.DIFF | Use.SWEEP | Use.COMPARE
+MAX_OFFSET = _intact("max_offset", Text("Largest offset"), LENGTH, uses=_EVERYWHERE, unbounded_on_failure=True)
+MAX_TENSION = _intact(
+    "max_tension",
+    Text("Largest line tension"),
+    FORCE,
+    uses=_EVERYWHERE,
+    short_title=Text("Largest tension"),
+    unbounded_on_failure=True,
+)
+MAX_REACTION = _intact("max_reaction", Text("Largest fender reaction"), FORCE)
+SAFETY_FACTOR = _intact(
+    "safety_factor", Text("Least safety factor"), NUMBER, sense="least", rank=1, unbounded_on_failure=True
+)
+MOORING_OUTPUTS = (
+    _intact("mean_offset", Text("Mean offset"), LENGTH, uses=Use.SWEEP, unbounded_on_failure=True),
+    MAX_OFFSET,
+    MAX_TENSION,
+    SAFETY_FACTOR,
+    _intact("max_uplift", Text("Anchor uplift"), FORCE, uses=Use.SWEEP),
+    MAX_REACTION,
+    _intact("limiting_speed", Text("Limiting wind"), SPEED, sense="least", rank=2),
+    _intact("intact_limiting_speed", Text("Limiting wind, intact"), SPEED, sense="least", uses=Use.NONE),
+    _broken("mean_offset", Text("Mean offset"), LENGTH, Use.NONE),
+    _broken("max_offset", Text("Largest offset"), LENGTH),
+    _broken("max_tension", Text("Largest line tension"), FORCE),
+    _broken("safety_factor", Text("Least safety factor"), NUMBER, sense="least"),
+)

@@ -3,87 +3,106 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from windload.core.units import Array
+from windload.mooring.axes import SURGE, SWAY, YAW
+from windload.mooring.load_cases import Mask, Rows
 from windload.mooring.system import MooringSystem
 
-Rows: TypeAlias = NDArray[np.intp]
-Mask: TypeAlias = NDArray[np.bool_]
 AppliedLoad: TypeAlias = Callable[[Rows, Array], tuple[Array, Array]]
-"""For some of the load cases, at their yaw angles: the load [row, 3] in fixed axes, and its slope against yaw."""
+"""For some of the load cases, at their positions: the load [row, motion] in fixed axes, and its stiffness."""
 
 TOLERANCE = 1e-9
 _MOST_STEPS = 600
 _MOST_TURN = 0.2  # radians in one step
+_MOST_YAW = 13.0  # radians: a body that has turned twice round is not held
 _MOST_NUDGES = 3
 
 
-def solve_equilibrium(
-    system: MooringSystem, applied: AppliedLoad, present: Array, start: Array | None = None
-) -> tuple[Array, Mask]:
-    """The positions [row, 3], and whether each was found. `present` [row, member] is 0 for a broken member.
+class _Balance(NamedTuple):
+    """`size` is that of the forces which are to cancel in the `residual`."""
 
-    Newton's method within a trust region. Steps follow the unbalanced force, as the body would from `start` or its
-    drawn position, so slack lines and gaps are crossed. A body found poised is nudged, and moves on.
+    residual: Array
+    stiffness: Array
+    size: Array
+
+
+def solve_equilibrium(system: MooringSystem, applied: AppliedLoad, present: Array, start: Array) -> tuple[Array, Mask]:
+    """The positions [row, motion], and whether each was found. `present` [row, member] is 0 for a broken member.
+
+    Newton's method within a trust region. Steps follow the unbalanced force, as the body would from `start`, so slack
+    lines and gaps are crossed. A body found at an unstable equilibrium is nudged, and moves on.
     """
-    count, radius = len(present), system.radius
-    scale = np.array([1, 1, 1 / radius])  # yaw as the movement of the farthest fairlead
+    count, motions = start.shape
+    radius = system.radius
+    # The unknowns are all lengths: yaw is taken as the movement of the farthest fairlead.
+    scale = np.ones(motions)
+    scale[YAW] = 1 / radius
 
-    def evaluate(rows: Rows, places: Array) -> tuple[Array, Array, Array]:
-        force, stiffness, size = system.linearised(places * scale, present[rows])
-        load, slope = applied(rows, places[:, 2] / radius)
-        stiffness[:, :, 2] -= slope
-        size = size + np.abs(load * scale).sum(axis=1) + 1e-6
-        return (force + load) * scale, stiffness * scale * scale[:, None], size
+    def balance_at(rows: Rows, movement: Array) -> _Balance:
+        position = movement * scale
+        restoring, stiffness, pull = system.linearised(position, present[rows])
+        load, load_stiffness = applied(rows, position)
+        size = pull + np.abs(load * scale).sum(axis=1) + 1e-6
+        return _Balance((restoring + load) * scale, (stiffness + load_stiffness) * scale * scale[:, None], size)
 
-    rows, places = np.arange(count), np.zeros((count, 3)) if start is None else start / scale
-    residual, stiffness, size = evaluate(rows, places)
-    trust, nudges, found = np.full(count, radius / 4), np.zeros(count), np.zeros(count, dtype=bool)
+    rows = np.arange(count)
+    movement = start / scale
+    residual, stiffness, size = balance_at(rows, movement)
+    trust = np.full(count, radius / 4)
+    nudges = np.zeros(count)
+    is_found = np.zeros(count, dtype=bool)
     for _ in range(_MOST_STEPS):
         softest = _softest(stiffness[rows])
         unbalanced = np.linalg.norm(residual[rows], axis=1)
-        # A stiff member's force is known only as well as its travel is.
+        # A stiff member's force is known only as well as its deformation is.
         rounding = 1e-14 * system.reach * np.abs(stiffness[rows]).max(axis=(1, 2))
         is_balanced = unbalanced <= TOLERANCE * size[rows] + rounding
         is_unstable = is_balanced & (softest < -1e-6 * size[rows] / radius) & (nudges[rows] < _MOST_NUDGES)
-        found[rows[is_balanced & ~is_unstable]] = True
-        goes_on = (
-            ~found[rows] & (np.hypot(*places[rows, :2].T) < system.reach) & (np.abs(places[rows, 2]) < 13 * radius)
-        )
+        is_found[rows[is_balanced & ~is_unstable]] = True
+        offset = np.hypot(movement[rows, SURGE], movement[rows, SWAY])
+        is_held = (offset < system.reach) & (np.abs(movement[rows, YAW]) < _MOST_YAW * radius)
+        goes_on = is_held & ~is_found[rows]
         rows, softest, unbalanced, is_unstable = (array[goes_on] for array in (rows, softest, unbalanced, is_unstable))
         if not rows.size:
             break
-        shift = np.maximum(-1.5 * softest, 0) + unbalanced / trust[rows] + 1e-9 * size[rows] / system.reach
-        step = np.linalg.solve(stiffness[rows] + shift[:, None, None] * np.eye(3), residual[rows, :, None])[..., 0]
-        step /= np.maximum(np.abs(step[:, 2:]) / (_MOST_TURN * radius), 1)
+
+        # Added stiffness makes the matrix positive, and keeps the step within the trust region.
+        added = np.maximum(-1.5 * softest, 0) + unbalanced / trust[rows] + 1e-9 * size[rows] / system.reach
+        stiffened = stiffness[rows] + added[:, None, None] * np.eye(motions)
+        step = np.linalg.solve(stiffened, residual[rows, :, None])[..., 0]
+        step /= np.maximum(np.abs(step[:, [YAW]]) / (_MOST_TURN * radius), 1)
         if is_unstable.any():
             unstable = rows[is_unstable]
             step[is_unstable] = 1e-4 * radius * _falling_way(stiffness[unstable])
             nudges[unstable] += 1
-        trial, trial_stiffness, trial_size = evaluate(rows, places[rows] + step)
-        before, after = (residual[rows] * step).sum(axis=1), (trial * step).sum(axis=1)
-        is_taken = (after > -0.8 * np.abs(before)) | (np.linalg.norm(trial, axis=1) < unbalanced / 2) | is_unstable
+
+        trial = balance_at(rows, movement[rows] + step)
+        work_before = (residual[rows] * step).sum(axis=1)
+        work_after = (trial.residual * step).sum(axis=1)
+        is_not_overshot = work_after > -0.8 * np.abs(work_before)
+        is_taken = is_not_overshot | (np.linalg.norm(trial.residual, axis=1) < unbalanced / 2) | is_unstable
         length = np.linalg.norm(step, axis=1)
         grown = np.minimum(np.maximum(trust[rows], 2.5 * length), system.reach / 6)
-        trust[rows] = np.where(is_taken, np.where(after > 0, grown, trust[rows]), np.maximum(length / 3, 1e-12))
+        shrunk = np.maximum(length / 3, 1e-12)
+        trust[rows] = np.where(is_taken, np.where(work_after > 0, grown, trust[rows]), shrunk)
         taken = rows[is_taken]
-        places[taken] += step[is_taken]
-        residual[taken], stiffness[taken], size[taken] = (
-            trial[is_taken],
-            trial_stiffness[is_taken],
-            trial_size[is_taken],
-        )
-    return places * scale, found
+        movement[taken] += step[is_taken]
+        residual[taken] = trial.residual[is_taken]
+        stiffness[taken] = trial.stiffness[is_taken]
+        size[taken] = trial.size[is_taken]
+    return movement * scale, is_found
 
 
 def _softest(stiffness: Array) -> Array:
     """The least real part of the eigenvalues, or 0 where the leading minors already show that it is positive."""
-    even = (stiffness + stiffness.swapaxes(1, 2)) / 2
-    is_firm = (even[:, 0, 0] > 0) & (even[:, 0, 0] * even[:, 1, 1] > even[:, 0, 1] ** 2) & (np.linalg.det(even) > 0)
+    symmetric = (stiffness + stiffness.swapaxes(1, 2)) / 2
+    is_firm = (symmetric[:, 0, 0] > 0) & (symmetric[:, 0, 0] * symmetric[:, 1, 1] > symmetric[:, 0, 1] ** 2)
+    for order in range(3, stiffness.shape[1] + 1):
+        is_firm &= np.linalg.det(symmetric[:, :order, :order]) > 0
     softest = np.zeros(len(stiffness))
     softest[~is_firm] = np.linalg.eigvals(stiffness[~is_firm]).real.min(axis=1)
     return softest
@@ -93,4 +112,4 @@ def _falling_way(stiffness: Array) -> Array:
     values, vectors = np.linalg.eig(stiffness)
     way = vectors[np.arange(len(values)), :, values.real.argmin(axis=1)].real
     # The sign of an eigenvector is arbitrary, and results must not be.
-    return way * np.sign(way @ [1e-6, 1e-3, 1.0])[:, None]
+    return way * np.sign(way @ np.geomspace(1e-6, 1, way.shape[1]))[:, None]

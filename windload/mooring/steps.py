@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
+from windload.core.peaks import SIGNIFICANT, storm_factor
 from windload.core.sources import Source
-from windload.core.steps import Step
+from windload.core.steps import Step, by_symbol
 from windload.core.text import Text
 from windload.core.units import (
     ANGLE,
@@ -24,11 +26,12 @@ from windload.core.units import (
     SiValue,
 )
 from windload.dynamics.segmented_line import SegmentedLine
+from windload.mooring.axes import PLANAR, YAW, horizontal_unit, rotation
 from windload.mooring.elements import RopeElement
-from windload.mooring.extremes import SIGNIFICANT, storm_factor
 from windload.mooring.limits import Demands
-from windload.mooring.statics import TOLERANCE, Rows
-from windload.mooring.wind_table import rotation
+from windload.mooring.load_cases import Rows
+from windload.mooring.solution import Excursion
+from windload.mooring.statics import TOLERANCE
 
 _LAST_STEPS = ("X", "H", "T_max", "T_s", "SF", "T_a", "d", "R")
 _PRACTICE = Source("api-rp-2sk")
@@ -45,25 +48,33 @@ class WorkedMember:
 
 
 def uncoupled_stiffness(demands: Demands, row: int) -> Array:
-    """In surge, sway and yaw of the body as it lies, each with the other two held."""
-    axes = rotation(demands.solution.position[row, 2])
+    """In each motion of the body as it lies, with the others held."""
+    position = demands.solution.position[row]
+    axes = rotation(position[YAW], len(position))
     return np.diag(axes.T @ demands.solution.stiffness[row] @ axes)
 
 
-def worked_members(demands: Demands, rows: Rows, direction: Array) -> list[WorkedMember]:
+def worked_members(demands: Demands, rows: Rows, direction: Array) -> Iterator[WorkedMember]:
     """Among these rows. With a line broken the method is the same, so only the last steps are given."""
-    system, count, found = demands.system, len(demands.system.lines), []
+    system = demands.system
     usage = demands.critical[rows] / np.minimum(demands.allowed[rows], 1e9)
-    for first, own, steps_of in ((0, usage[:, :count], _line_steps), (count, usage[:, count:], _fender_steps)):
-        if own.any():
-            place, index = divmod(int(np.round(own, 6).argmax()), own.shape[1])
-            row, gone = rows[place], np.flatnonzero(demands.solution.present[rows[place]] == 0)
-            steps = steps_of(demands, row, first + index)
-            if gone.size:
-                steps = list({step.symbol: step for step in steps[::-1] if step.symbol in _LAST_STEPS}.values())[::-1]
-            broken_line = system.names[gone[0]] if gone.size else None
-            found.append(WorkedMember(system.names[first + index], ANGLE(direction[row]), broken_line, steps))
-    return found
+    members = np.arange(len(system.names))
+    is_fender = members >= len(system.lines)
+    for group in (members[~is_fender], members[is_fender]):
+        if not usage[:, group].any():
+            continue
+        place, column = divmod(int(np.round(usage[:, group], 6).argmax()), len(group))
+        row = rows[place]
+        member = int(group[column])
+        steps = (_fender_steps if is_fender[member] else _line_steps)(demands, row, member)
+        broken_line = demands.broken_line(row)
+        if broken_line is not None:
+            first_of_symbol = by_symbol(steps)
+            last_steps = {
+                step.symbol: first_of_symbol[step.symbol] for step in steps[::-1] if step.symbol in _LAST_STEPS
+            }
+            steps = list(last_steps.values())[::-1]
+        yield WorkedMember(system.names[member], ANGLE(direction[row]), broken_line, steps)
 
 
 def _cleared(numbers: Array, rounding: float) -> Array:
@@ -73,8 +84,8 @@ def _cleared(numbers: Array, rounding: float) -> Array:
 
 def _mean_steps(demands: Demands, row: int) -> list[Step]:
     (x, y, yaw), (fx, fy, mz) = (
-        _cleared(demands.solution.position[row], 1e-6),
-        _cleared(demands.solution.applied[row], 0.01),
+        _cleared(demands.solution.position[row, PLANAR], 1e-6),
+        _cleared(demands.solution.applied[row, PLANAR], 0.01),
     )
     loaded = Text(
         "the mean wind on the yawed body, with the steady loads: {fx} along the fixed x, {fy} along y, and a yaw "
@@ -110,12 +121,12 @@ def offset_steps(demands: Demands, row: int) -> list[Step]:
             Step(Text("Surge period, uncoupled"), "t_x", period, "2*pi*sqrt((m + m_a)/k)", inputs),
         ]
     bearing, clearance = solution.bearing[row], LENGTH(solution.clearance[row])
-    way = np.array([math.cos(bearing), math.sin(bearing), 0])
+    way = horizontal_unit(bearing, solution.position.shape[1])
     further = Text("free play as far as the first stop, and any further movement under the equivalent static load")
     damping = Text("slope of the wind's force against the body's speed, about $2*F/U$ downwind")
     inputs = {
         "r_n": LENGTH(_cleared(solution.position[row] @ way, 1e-6)),
-        "e_r": LENGTH(solution.offset_excursion[row, -1]),
+        "e_r": LENGTH(solution.offset_excursion.largest[row]),
         "p": clearance,
     }
     return [
@@ -130,9 +141,12 @@ def offset_steps(demands: Demands, row: int) -> list[Step]:
             method=Text("that line is sought in steps of 3°"),
         ),
         Step(
-            Text("The wind's own damping along it"), "c_a", DAMPING(way @ solution.damping[row] @ way), method=damping
+            Text("The wind's own damping along it"),
+            "c_a",
+            DAMPING(way @ solution.wind_damping[row] @ way),
+            method=damping,
         ),
-        *_excursion_steps(demands, solution.offset_excursion[row], "r"),
+        *_excursion_steps(demands, solution.offset_excursion.at(row), "r"),
         *([Step(Text("Allowance for gaps and softening"), "p", clearance, method=further)] if clearance else []),
         Step(
             Text("Largest offset"),
@@ -145,12 +159,12 @@ def offset_steps(demands: Demands, row: int) -> list[Step]:
     ]
 
 
-def _excursion_steps(demands: Demands, swing: Array, of: str) -> list[Step]:
+def _excursion_steps(demands: Demands, motion: Excursion, of: str) -> list[Step]:
     """`of` is the subscript: r for the offset, X for a span and d for a fender's deflection."""
-    std, period, factor, wave, excursion = swing
+    std, period, factor, wave, excursion = map(float, motion)
     duration, waves = TIME(demands.mooring.duration), demands.mooring.wave_motion
     sigma, cycle, g = f"sigma_{of}", f"t_{of}", f"g_{of}"
-    inputs = {sigma: LENGTH(round(std, 9)), cycle: TIME(period), g: factor, "t_s": duration}
+    inputs: dict[str, float] = {sigma: LENGTH(round(std, 9)), cycle: TIME(period), g: factor, "t_s": duration}
     integral = Text(
         "root of the integral of the response spectrum of the three coupled motions, with the wind's damping added; "
         "Gauss panels that close in on each resonance, converged to about 0.5 %"
@@ -217,7 +231,7 @@ def _deformation_steps(demands: Demands, row: int, index: int, of: str, titles: 
         Step(
             titles[0], f"{of}_m", LENGTH(solution.mean_deformation[row, index]), method=Text("from the mean position")
         ),
-        *_excursion_steps(demands, solution.member_excursion[row, index], of),
+        *_excursion_steps(demands, solution.member_excursion.at((row, index)), of),
         Step(titles[1], of, LENGTH(solution.max_deformation[row, index]), method=exact),
     ]
 

@@ -8,27 +8,26 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from windload.aero.cells import LoadModel, load_spectra, wind_damping
 from windload.core.errors import InputError
 from windload.core.units import Array
-from windload.mooring.statics import Rows
+from windload.mooring.actions import FREQUENCIES
+from windload.mooring.axes import rotation
+from windload.mooring.load_cases import Rows
 
 SPEED_STEP = math.sqrt(2)
 _FASTEST_WIND = 80.0
-FREQUENCIES = np.geomspace(1e-6, 100, 321)
 _LOAD_ANGLES, _GUST_ANGLES = 720, 72
 
 
-def rotation(angle: Array | float) -> Array:
-    """[..., 3, 3]: takes a force and yaw moment, or a movement, from axes turned by `angle` to the unturned ones."""
-    cos, sin = np.cos(angle), np.sin(angle)
-    matrix = np.zeros((*np.shape(angle), 3, 3))
-    matrix[..., 0, 0], matrix[..., 0, 1], matrix[..., 1, 0], matrix[..., 1, 1] = cos, -sin, sin, cos
-    matrix[..., 2, 2] = 1
-    return matrix
+class _GustEntry(NamedTuple):
+    speed: float
+    damping: Array
+    spectra: Array
 
 
 class WindTable:
@@ -41,7 +40,7 @@ class WindTable:
         self.model, self.speed, self._averaging = model, speed, averaging
         self._models: dict[int, LoadModel] = {}
         self._loads: dict[int, Array] = {}
-        self._gusts: dict[tuple[int, int], tuple[Array, Array]] = {}
+        self._gusts: dict[tuple[int, int], _GustEntry] = {}
 
     @cached_property
     def fastest(self) -> float:
@@ -61,24 +60,34 @@ class WindTable:
 
     def loads(self, speed: Array, angle: Array) -> tuple[Array, Array]:
         """The mean drag, lift and yaw moment [row, 3], and their slopes against the angle."""
-        found = np.zeros((len(speed), 2, 3))
+        both = np.zeros((len(speed), 2, 3))
         for speed_node, rows, share in self._speed_nodes(speed, 2):
             for index, weight in _between(angle[rows], _LOAD_ANGLES):
-                found[rows] += (share * weight)[:, None, None] * self._load_table(speed_node)[index]
-        return found[:, 0], found[:, 1]
+                both[rows] += (share * weight)[:, None, None] * self._load_table(speed_node)[index]
+        return both[:, 0], both[:, 1]
 
-    def gusts(self, speed: Array, angle: Array) -> tuple[Array, Array]:
-        """The wind's damping [row, 3, 3] and the loads' co-spectra [row, 3, 3, frequency], in wind axes."""
-        damping, spectra = np.zeros((len(speed), 3, 3)), np.zeros((len(speed), 3, 3, len(FREQUENCIES)))
+    def damping(self, speed: Array, angle: Array) -> Array:
+        """The wind's damping [row, 3, 3], in wind axes."""
+        damping = np.zeros((len(speed), 3, 3))
+        for gusts, rows, weight in self._gusts_for(speed, angle):
+            # The weights are for what grows as speed^4, and damping grows as the speed.
+            damping[rows] += (weight / (speed[rows] / gusts.speed) ** 3)[:, None, None] * gusts.damping
+        return damping
+
+    def spectra(self, speed: Array, angle: Array) -> Array:
+        """The loads' co-spectra [row, 3, 3, frequency], in wind axes."""
+        spectra = np.zeros((len(speed), 3, 3, len(FREQUENCIES)))
+        for gusts, rows, weight in self._gusts_for(speed, angle):
+            spectra[rows] += weight[:, None, None, None] * gusts.spectra
+        return spectra
+
+    def _gusts_for(self, speed: Array, angle: Array) -> Iterator[tuple[_GustEntry, Rows, Array]]:
+        """Each entry that is needed, the rows that draw on it, and their weights."""
         for speed_node, rows, share in self._speed_nodes(speed, 4):
-            ratio = speed[rows] / (self.speed * SPEED_STEP**speed_node)
-            for index, weight in _between(angle[rows], _GUST_ANGLES):
-                for node in np.unique(index[weight > 0]):
-                    own = index == node
-                    own_damping, own_spectra = self._gust_table(speed_node, int(node))
-                    damping[rows[own]] += (share * weight / ratio**3)[own, None, None] * own_damping
-                    spectra[rows[own]] += (share * weight)[own, None, None, None] * own_spectra
-        return damping, spectra
+            for angle_nodes, weight in _between(angle[rows], _GUST_ANGLES):
+                for angle_node in np.unique(angle_nodes[weight > 0]):
+                    uses_node = angle_nodes == angle_node
+                    yield self._gust_entry(speed_node, int(angle_node)), rows[uses_node], (share * weight)[uses_node]
 
     def _speed_nodes(self, speed: Array, power: int) -> Iterator[tuple[int, Rows, Array]]:
         """Each tabulated speed, the rows that draw on it, and their weights for what grows as speed^power."""
@@ -109,16 +118,18 @@ class WindTable:
             self._loads[speed_node] = np.stack([loads, slopes], axis=1)
         return self._loads[speed_node]
 
-    def _gust_table(self, speed_node: int, node: int) -> tuple[Array, Array]:
-        if (speed_node, node) not in self._gusts:
-            model, direction = self._model(speed_node), self.model.heading + node * math.tau / _GUST_ANGLES
+    def _gust_entry(self, speed_node: int, angle_node: int) -> _GustEntry:
+        if (speed_node, angle_node) not in self._gusts:
+            model = self._model(speed_node)
+            direction = self.model.heading + angle_node * math.tau / _GUST_ANGLES
             axes = self.wind_axes(np.array(direction))
             spectra = axes.T @ (axes.T @ load_spectra(model, direction)).swapaxes(0, 1)
-            self._gusts[speed_node, node] = (
-                axes.T @ wind_damping(model, direction) @ axes,
-                model.field.at(spectra, FREQUENCIES),
+            self._gusts[speed_node, angle_node] = _GustEntry(
+                speed=self.speed * SPEED_STEP**speed_node,
+                damping=axes.T @ wind_damping(model, direction) @ axes,
+                spectra=model.field.at(spectra, FREQUENCIES),
             )
-        return self._gusts[speed_node, node]
+        return self._gusts[speed_node, angle_node]
 
 
 def _between(angle: Array, count: int) -> tuple[tuple[Rows, Array], tuple[Rows, Array]]:

@@ -186,3 +186,8 @@ class Measured(InputTable):
         if self.speed is None and self.record is None:
             raise InputError("give [measured.speed], [measured.record] or both")
         return self
+
+
+def measured_years(measured: Measured | None) -> float | None:
+    """The return period of a case's wind, where its speed is from data."""
+    return measured.speed.return_period if measured and measured.speed else None

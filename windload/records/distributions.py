@@ -11,16 +11,12 @@ from typing import Any
 
 import numpy as np
 
+from windload.core.peaks import gumbel_by_moments, reduced_variate
 from windload.core.units import Array
 
 SHAPE_LIMIT = 0.95  # at -1 the likelihood has no maximum, and at 1 the law has no mean
 PLOTTING = {"gumbel-lsq": (0.0, 1.0), "gringorten": (0.44, 0.12)}
 _Objective = Callable[[Array, Array], tuple[Array, Array]]
-
-
-def reduced_variate(probability: Any) -> Any:
-    """Gumbel's variate for a probability of not being exceeded."""
-    return -np.log(-np.log(probability))
 
 
 def positions(count: int, method: str = "gringorten") -> Array:
@@ -44,8 +40,7 @@ def fit_maxima(samples: Array, method: str) -> Array:
         scale = np.sort(x, axis=1) @ (y - y.mean()) / (y.var() * y.size)
         location = -scale * y.mean()
     elif method == "moments":
-        scale = np.full(len(x), math.sqrt(6) / math.pi)
-        location = -np.euler_gamma * scale
+        location, scale = gumbel_by_moments(np.zeros(len(x)), np.ones(len(x)))
     else:
         location, scale = _gumbel_likeliest(x)
     if method == "gev-mle":

@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from windload.core.peaks import reduced_variate
 from windload.core.units import Array
-from windload.records.distributions import fit_excesses, fit_maxima, reduced_variate, return_level
+from windload.records.distributions import fit_excesses, fit_maxima, return_level
 
 METHODS = ("gumbel-mle", "gev-mle", "gumbel-lsq", "gringorten", "moments", "pot")
 _CELLS_AT_ONCE = 100_000

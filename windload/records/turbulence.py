@@ -13,12 +13,13 @@ import numpy as np
 from windload.core.units import ANGLE, FREQUENCY, LENGTH, SPEED, SPEED_SPECTRUM, TIME, Array, Quantity
 from windload.records import spectral
 from windload.records.moments import Turned
+from windload.wind.base import COMPONENTS
 from windload.wind.length_spectra import VonKarmanSpectrum
+from windload.wind.scales import LENGTH_PER_WAVELENGTH
 from windload.wind.spectra import DavenportSpectrum, HinoSpectrum
 from windload.wind.wind import Wind
 
 PANOFSKY_LEVEL = 0.6
-PEAK_FACTORS = (0.144, 0.106, 0.106)  # Kiyomiya et al. (1984), eqs. (25) and (26)
 HIGHEST_FITTED = 2.0  # Hz; above it sensors smooth the wind, and structures hardly feel it
 _LONGEST_TIME_SCALE = 1e4
 
@@ -92,7 +93,17 @@ def turbulence(
     lags = np.unique(np.round(np.linspace(0, 1, 80) ** 2 * (size // 4)).astype(int))
     sigmas = np.sqrt(np.maximum(np.mean([np.diag(block.covariance) for block in blocks], axis=0), 0))
     parts = [
-        _component(covariance[row], lags, f, welch[row], lag_spectra[row], sigmas[row], speed, rate, PEAK_FACTORS[row])
+        _component(
+            covariance[row],
+            lags,
+            f,
+            welch[row],
+            lag_spectra[row],
+            sigmas[row],
+            speed,
+            rate,
+            LENGTH_PER_WAVELENGTH[COMPONENTS[row]],
+        )
         if row < components and covariance[row, 0] > 1e-12
         else None
         for row in range(3)

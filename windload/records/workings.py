@@ -14,7 +14,8 @@ from windload.records.extremes import Extremes, ReturnValue
 from windload.records.moments import BlockStatistics
 from windload.records.pairs import Pair
 from windload.records.profile import ProfileFit
-from windload.records.turbulence import PEAK_FACTORS, MeasuredTurbulence
+from windload.records.turbulence import MeasuredTurbulence
+from windload.wind.scales import LENGTH_PER_WAVELENGTH
 
 
 def method_title(extremes: Extremes) -> Text:
@@ -161,7 +162,14 @@ def eddy_steps(turbulence: MeasuredTurbulence) -> list[Step]:
             "tau",
             u.panofsky_time,
         ),
-        (Text("From the peak of $f*S$"), "L_f", u.peak_length, f"{PEAK_FACTORS[0]}*U_s/f_p", "f_p", u.peak_frequency),
+        (
+            Text("From the peak of $f*S$"),
+            "L_f",
+            u.peak_length,
+            f"{LENGTH_PER_WAVELENGTH['u']}*U_s/f_p",
+            "f_p",
+            u.peak_frequency,
+        ),
     )
     source = equation("kiyomiya1984", "(19), (24)–(26)")
     return [

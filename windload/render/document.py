@@ -5,7 +5,7 @@ Content is anything that `Style.pieces` can show: a Text, a Value, a quantity, a
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -104,13 +104,19 @@ class Document:
 
 @dataclass(frozen=True)
 class Chapter:
-    """What one stage of a run adds to the outputs. `summary` goes on page one and, with `terminal`, to the terminal."""
+    """What one stage of a run adds to the outputs. `summary` goes on page one and, with `terminal`, to the terminal.
+
+    `symbols` explains the letters of its sections. `check_origins` has, by a check's code, the steps and tables that
+    page one cites for its demand and its limit.
+    """
 
     summary: Sequence[Block] = ()
     terminal: Sequence[Block] = ()
     sections: Sequence[Section] = ()
     assumptions: Sequence[Text] = ()
     csv: dict[str, Callable[[], bytes]] = field(default_factory=dict)
+    symbols: Glossary = field(default_factory=dict)
+    check_origins: Mapping[str, Sequence[Step | Table | None]] = field(default_factory=dict)
 
 
 def walk(blocks: Sequence[Block]) -> Iterator[Block]:

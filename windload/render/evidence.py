@@ -11,9 +11,7 @@ from windload.render.document import Block, Column, Paragraph, Section, Table
 from windload.render.validation_rows import BASES, compared
 from windload.study.result import Result
 from windload.verification.relevant import rows_behind
-from windload.verification.row import Row
-
-_CONTINUATIONS = ("The same", "Its ", "Their ", "That ", "And ")  # of a row that leans on the one before it
+from windload.verification.row import FollowOn, Row
 
 
 def evidence(result: Result) -> tuple[Section, list[Notice]]:
@@ -46,7 +44,7 @@ def evidence(result: Result) -> tuple[Section, list[Notice]]:
 
 def _shown(rows: Sequence[Row]) -> Row:
     def rank(row: Row) -> tuple[bool, bool, bool, bool, float]:
-        stands_alone = not row.subject.template.startswith(_CONTINUATIONS)
+        stands_alone = not isinstance(row.subject, FollowOn)
         # To two places, so that rounding does not choose between rows that are met exactly.
         return not row.holds, row.basis == "published", stands_alone, not row.note, round(abs(row.share), 2)
 

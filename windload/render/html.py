@@ -23,7 +23,6 @@ from windload.render.pdf import FIGURE_SCHEME
 from windload.render.symbol_list import symbols_of
 from windload.render.templates import firms_page, own_template
 from windload.render.title_block import title_context
-from windload.render.tracing import Tracer
 from windload.version import __version__
 
 _FIGURE_PLACE = re.compile(r"<!--figure (\d+)-->")
@@ -95,7 +94,7 @@ def page_of(document: Document, style: Style) -> Page:
 
 def _markup(document: Document, writer: BlockWriter) -> str:
     style = writer.style
-    summary = writer.html(Tracer(document.sections).traced(document.summary), 3, style.for_summary)
+    summary = writer.html(document.summary, 3, style.for_summary)
     notices = [Markup(html_text(notice.text, style.for_summary)) for notice in document.notices]
     context: dict[str, Any] = title_context(document, style) | {
         "version": __version__,

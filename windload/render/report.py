@@ -7,17 +7,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from windload.core.text import Figures, Text
-from windload.core.units import LENGTH
+from windload.core.text import Text
 from windload.render.chapters import chapters_of
 from windload.render.document import Block, Bullets, Chapter, Column, Document, Paragraph, Section, Table
 from windload.render.enclosed import data_table
 from windload.render.evidence import evidence
-from windload.render.symbols.glossaries import glossary_of
 from windload.render.verdict import verdict_blocks
-from windload.structures.body.inputs import Body
-from windload.structures.mast.inputs import Mast
-from windload.structures.ship.inputs import Ship
 from windload.study.case import Case
 from windload.study.echo import InputEntry, input_rows
 from windload.study.project import Project
@@ -44,8 +39,8 @@ def report(result: Result, chapters: Sequence[Chapter]) -> Document:
             Section(Text("Inputs"), [_inputs(result), *data_table(case)]),
             Section(Text("Assumptions and what is not modelled"), [Bullets(assumptions)]),
             *(
-                replace(section, symbols=section.symbols or glossary_of(working))
-                for chapter, working in zip(chapters, result.workings, strict=True)
+                replace(section, symbols=section.symbols or chapter.symbols)
+                for chapter in chapters
                 for section in chapter.sections
             ),
             verification,
@@ -62,21 +57,15 @@ def terminal_summary(result: Result) -> list[Block]:
 
 def _summary(result: Result, chapters: Sequence[Chapter]) -> list[Block]:
     subject = _subject(result.case)
-    return [*subject, *(block for chapter in chapters for block in chapter.summary), *verdict_blocks(result.checks)]
+    origins = {code: cited for chapter in chapters for code, cited in chapter.check_origins.items()}
+    findings = [block for chapter in chapters for block in chapter.summary]
+    return [*subject, *findings, *verdict_blocks(result.checks, origins)]
 
 
 def _subject(case: Case) -> list[Block]:
-    match case.structure:
-        case Mast() as mast:
-            text = Text(
-                "The structure is a free-standing mast, with its top at {top}.", top=Figures(LENGTH(mast.top), 4)
-            )
-        case Ship() as ship:
-            text = Text("The structure is a ship {length} long and {beam} wide.", length=ship.length, beam=ship.beam)
-        case Body() as body:
-            text = Text("The structure is a rigid body, with its top at {top}.", top=Figures(LENGTH(body.top), 4))
-        case _:
-            return []
+    if case.structure is None:
+        return []
+    text = case.structure.description
     return [Paragraph(text if case.mooring is None else Text("{structure} It is moored.", structure=text))]
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 from typing import Any
 
 from windload.core.text import Text, as_value
-from windload.core.units import ANGLE, STRESS
+from windload.core.units import ANGLE
 from windload.render.document import Block, Bullets, Column, Paragraph, Table
 from windload.sweeps.result import EnvelopeEntry, Sweep, typed
 
@@ -23,7 +23,7 @@ def sweep_blocks(sweep: Sweep) -> list[Block]:
     blocks: list[Block] = [Paragraph(Text("{title}", title=sweep.title), strong=True), Paragraph(counts)]
     if sweep.envelope:
         columns = [Column(Text("Result")), Column(Text("Worst"), right=True), Column(Text("Wind from"), ANGLE)]
-        rows = [[name, _worst(name, one), one.direction, one.case] for name, one in sweep.envelope.items()]
+        rows = [[name, _worst(one), one.direction, one.case] for name, one in sweep.envelope.items()]
         blocks.append(Table(Text("Envelope"), [*columns, Column(Text("Case"), right=True)], rows))
         cases = [sweep.rows[number - 1] for number in sorted({one.case for one in sweep.envelope.values()})]
         rows = [[row.case, _changes(row.changes), row.status] for row in cases]
@@ -32,10 +32,10 @@ def sweep_blocks(sweep: Sweep) -> list[Block]:
     return blocks + _errors(sweep)
 
 
-def _worst(name: str, one: EnvelopeEntry) -> Any:
+def _worst(one: EnvelopeEntry) -> Any:
     if one.value is None:
         return Text("no bound")
-    return as_value(one.value, STRESS if name == "mast.stress" else None)
+    return as_value(one.value, one.shown_as)
 
 
 def _changes(changes: dict[str, Any]) -> list[str]:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from windload.core.checks import Check
-from windload.core.text import Text, as_value
+from windload.core.text import Text
 from windload.render.document import Block, Column, Paragraph, Table
+from windload.render.tracing import Citable, cite
 
 
 def verdict_word(passed: bool) -> Text:
@@ -19,7 +20,8 @@ def shown_utilisation(utilisation: float) -> float:
     return max(round(utilisation, 3), 1.001) if utilisation > 1 else round(utilisation, 3)
 
 
-def verdict_blocks(checks: Sequence[Check]) -> list[Block]:
+def verdict_blocks(checks: Sequence[Check], origins: Mapping[str, Sequence[Citable]]) -> list[Block]:
+    """`origins` are those of each check's numbers, by its code."""
     if not checks:
         return [Paragraph(Text("The case sets no limits, so nothing is checked against these results."))]
     failed = [row for row, check in enumerate(checks) if not check.passed]
@@ -32,12 +34,13 @@ def verdict_blocks(checks: Sequence[Check]) -> list[Block]:
         Column(Text("Utilisation"), right=True),
         Column(Text("Verdict")),
     ]
-    table = Table(None, columns, [_check_row(check) for check in checks], marked=failed)
+    table = Table(None, columns, [_check_row(check, origins.get(check.code, ())) for check in checks], marked=failed)
     return [Paragraph(verdict if failed else Text("PASS: every check is met."), strong=True), table]
 
 
-def _check_row(check: Check) -> list[Any]:
-    demand, limit = (None if side is None else as_value(side, check.shown_as) for side in (check.demand, check.limit))
+def _check_row(check: Check, origins: Sequence[Citable]) -> list[Any]:
+    demand = cite(check.demand, *origins, kind=check.shown_as)
+    limit = cite(check.limit, *origins, kind=check.shown_as)
     verdict = verdict_word(check.passed)
     verdict = Text("{verdict}: {reason}", verdict=verdict, reason=check.reason) if check.reason else verdict
     used = None if check.utilisation is None else f"{shown_utilisation(check.utilisation):.3f}"

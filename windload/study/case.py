@@ -18,15 +18,15 @@ from windload.core.notices import Notice
 from windload.core.units import SiValue
 from windload.formats.datafile import data_files
 from windload.mooring.inputs import Mooring
-from windload.records.case_input import Measured
+from windload.records.case_input import Measured, measured_years
 from windload.records.case_wind import allow_measured, filled_keys, with_measured_wind
-from windload.structures.body.inputs import Body
-from windload.structures.mast.inputs import Mast
-from windload.structures.ship.inputs import Ship
+from windload.structures.base import CodeCovered, Floating
 from windload.study.cross_validation import check_tables
+from windload.study.kinds import BuiltInStructure, kinds_that_are, require
 from windload.study.project import Project
+from windload.study.time_inputs import TimeDomain
 from windload.wind.wind import Wind
-from windload.windfields.inputs import FieldLayout, TimeDomain
+from windload.windfields.inputs import FieldLayout
 
 FORMAT = 1
 # Keys of the schema's $defs that were released, and are not the names of their classes.
@@ -54,7 +54,7 @@ class Case(InputTable):
     project: Project | None = None
     measured: Measured | None = None
     wind: Wind
-    structure: Annotated[Mast | Body | Ship, Field(discriminator="kind")] | None = None
+    structure: Annotated[BuiltInStructure, Field(discriminator="kind")] | None = None
     mooring: Mooring | None = None
     codes: Codes = ()
     field: FieldLayout | None = None
@@ -88,14 +88,16 @@ class Case(InputTable):
     @field_validator("mooring")
     @classmethod
     def _holds_a_floating_body(cls, mooring: Mooring | None, info: ValidationInfo) -> Mooring | None:
-        if mooring is not None and isinstance(info.data.get("structure"), Mast):
-            raise InputError('a mast cannot be moored: the structure must be of kind "body" or "ship"')
+        structure = info.data.get("structure")
+        if mooring is not None and structure is not None:
+            require(structure, Floating, "moored")
         return mooring
 
     @field_validator("codes")
     @classmethod
     def _cover_the_structure(cls, codes: Codes, info: ValidationInfo) -> Codes:
-        check_codes(codes, info.data.get("structure"), info.data.get("measured"))
+        years = measured_years(info.data.get("measured"))
+        check_codes(codes, info.data.get("structure"), kinds_that_are(CodeCovered), years)
         return codes
 
     @model_validator(mode="after")

@@ -8,9 +8,11 @@ from typing import Any
 
 from windload.core.errors import InputError
 from windload.core.notices import Notice, collecting
+from windload.core.outputs import Output, Use, governing
 from windload.core.text import Text
 from windload.core.units import SPEED, TIME, Quantity
 from windload.study.case import Case
+from windload.study.outputs import key_outputs
 from windload.study.result import Result
 from windload.study.variants import Variant
 from windload.wind.api1993 import Api1993Spectrum
@@ -22,15 +24,6 @@ from windload.wind.iec import IecCoherence, IecKaimalSpectrum
 from windload.wind.length_spectra import DnvKaimalSpectrum, HarrisSpectrum
 from windload.wind.spectra import DavenportSpectrum, HinoSpectrum
 
-# What is compared: a path into each direction's result, and its name. A case shows those that it has.
-MEASURES = {
-    "force_std": Text("Force sigma"),
-    "force_peak": Text("Peak force"),
-    "mast.tip_peak": Text("Peak tip deflection"),
-    "mooring.max_offset": Text("Largest offset"),
-    "mooring.max_tension": Text("Largest tension"),
-}
-
 
 @dataclass(frozen=True)
 class ComparisonCalculation:
@@ -38,6 +31,7 @@ class ComparisonCalculation:
 
     variants: tuple[Variant, ...]
     leading: str
+    titles: dict[str, Text]  # of the measures
 
 
 def alternatives(role: str) -> list[WindModel]:
@@ -56,7 +50,8 @@ def compare_models(result: Result, stages: Callable[[Case], Result], known: Sequ
         return result
     leading = list(_measures(result))[-1]
     variants = tuple(variant for role in roles for variant in _variants(result, role, stages, leading, known))
-    return result.adding(ComparisonCalculation(variants, leading), comparison=variants)
+    titles = {name: output.short_title or output.title for name, output in _compared(result).items()}
+    return result.adding(ComparisonCalculation(variants, leading, titles), comparison=variants)
 
 
 def _variants(
@@ -100,12 +95,10 @@ def _variants(
 
 
 def _measures(result: Result) -> dict[str, Quantity]:
-    """The largest of each measure over the directions."""
-    largest = {}
-    for path in MEASURES:
-        found: list[Any] = list(result.directions)
-        for name in path.split("."):
-            found = [inner for item in found if (inner := getattr(item, name, None)) is not None]
-        if found:
-            largest[path] = max(found, key=lambda size: abs(size.magnitude))
-    return largest
+    """The worst of each measure over the directions. A case has only some of them."""
+    worst_of = {name: governing(result, output) for name, output in _compared(result).items()}
+    return {name: worst.value for name, worst in worst_of.items() if worst is not None}
+
+
+def _compared(result: Result) -> dict[str, Output]:
+    return {output.compare_name or output.name: output for output in key_outputs(result, Use.COMPARE)}

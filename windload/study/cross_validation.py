@@ -1,25 +1,30 @@
-"""What a case's tables must have of each other, now that a structure is optional."""
+"""What a case's tables must have of each other."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING
 
 from windload.core.errors import InputError, Problem
 from windload.core.validation import one_of
+from windload.structures.base import TimeSimulated
+from windload.study.kinds import require
+
+if TYPE_CHECKING:
+    from windload.study.case import Case
 
 
-def check_tables(case: Any) -> None:
+def check_tables(case: Case) -> None:
     if problems := [*(_without_structure(case) if case.structure is None else _of_simulation(case))]:
         raise InputError(problems)
 
 
-def _without_structure(case: Any) -> Iterator[Problem]:
+def _without_structure(case: Case) -> Iterator[Problem]:
     if case.field is None:
         yield Problem("missing: give a [structure], or a [field] to simulate the wind alone", "structure")
         return
-    needing = {
+    needing: dict[str, object] = {
         "mooring": case.mooring,
         "simulation": case.simulation,
         "codes": case.codes,
@@ -30,9 +35,10 @@ def _without_structure(case: Any) -> Iterator[Problem]:
         yield Problem("it has no effect without a structure; remove it", key)
 
 
-def _of_simulation(case: Any) -> Iterator[Problem]:
+def _of_simulation(case: Case) -> Iterator[Problem]:
     if (options := case.simulation) is None:
         return
+    require(case.structure, TimeSimulated, "simulated in time", "simulation")
     wanted = options.direction
     if wanted is not None and all(abs(math.remainder(own - wanted, math.tau)) > 1e-6 for own in case.wind.angles):
         message = f'found "{wanted}"; it must be one of the wind\'s directions, for the two answers to be compared'

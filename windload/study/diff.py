@@ -12,11 +12,12 @@ from typing import Any
 from windload.core.errors import InputError
 from windload.core.json import json_text, plain
 from windload.core.notices import Notice
+from windload.core.outputs import Candidate, Use, governing, magnitude_of
 from windload.core.text import Text
-from windload.core.units import SiValue
+from windload.core.units import ANGLE, QuantityKind, SiValue, factor
 from windload.study.case import Case
-from windload.study.governing import Governing, governing_results
 from windload.study.load import load_case
+from windload.study.outputs import WIND_OUTPUTS, key_outputs
 from windload.study.result import Result
 from windload.study.run import run
 from windload.study.saved import is_saved, read_saved
@@ -88,10 +89,17 @@ class Differences:
 
 
 @dataclass(frozen=True)
+class _KeyResult:
+    name: Text
+    value: SiValue
+    direction: SiValue | None
+
+
+@dataclass(frozen=True)
 class _Side:
     revision: Revision
     tables: dict[str, Any]
-    governing: dict[str, Governing]
+    key_results: dict[str, _KeyResult]
     verdicts: dict[str, Verdict]
     messages: list[str]
 
@@ -109,7 +117,7 @@ def diff(before: Result | Case | str | os.PathLike[str], after: Result | Case | 
         after=new.revision,
         same_results=are_same_results(old.tables, new.tables),
         inputs=(*_changes("", old.tables["inputs"], new.tables["inputs"]), *_data_changes(old, new)),
-        results=tuple(_result_changes(old.governing, new.governing)),
+        results=tuple(_result_changes(old.key_results, new.key_results)),
         checks=tuple(check for check in verdicts if not _is_same(plain(check.before), plain(check.after))),
         notices_removed=tuple(message for message in old.messages if message not in new.messages),
         notices_added=tuple(message for message in new.messages if message not in old.messages),
@@ -143,9 +151,37 @@ def _side(given: Any) -> _Side:
     try:
         revision = Revision(name, tables["version"], tables["status"], tables["input_hash"])
         messages = [str(notice["message"]) for notice in tables["notices"]]
-        return _Side(revision, tables, governing_results(tables), _verdicts(tables["checks"]), messages)
+        return _Side(revision, tables, _key_results(tables), _verdicts(tables["checks"]), messages)
+    except InputError as error:
+        raise error.in_file(name) from None
     except (AttributeError, LookupError, TypeError, ValueError):
         raise InputError("the results are not as windload wrote them: some are missing or changed", file=name) from None
+
+
+def _key_results(tables: dict[str, Any]) -> dict[str, _KeyResult]:
+    """By their keys in a diff."""
+    listed = {}
+    for output in key_outputs(tables, Use.DIFF):
+        if Use.ENVELOPE in output.uses and "envelope" in tables:
+            worst = _stored_extreme(tables["envelope"][output.name])
+        else:
+            worst = governing(tables, output)
+        if worst is not None:
+            direction = None if worst.place is None else _read(worst.place, ANGLE)
+            value = _read(worst.value, output.kind)
+            listed[output.diff_name or output.name] = _KeyResult(output.title, value, direction)
+        elif output in WIND_OUTPUTS:
+            raise LookupError(output.path)
+    return listed
+
+
+def _stored_extreme(extreme: dict[str, Any]) -> Candidate | None:
+    """A load of zero has no direction."""
+    return Candidate(extreme["load"], extreme["direction"] if magnitude_of(extreme["load"]) else None)
+
+
+def _read(written: Any, kind: QuantityKind) -> SiValue:
+    return kind(float(magnitude_of(written)) * factor(kind.unit, kind.core))
 
 
 def _verdicts(checks: list[dict[str, Any]]) -> dict[str, Verdict]:
@@ -191,7 +227,7 @@ def _data_changes(old: _Side, new: _Side) -> Iterator[InputChange]:
             yield InputChange(f"{name} (SHA-256)", before[name], after[name])
 
 
-def _result_changes(old: dict[str, Governing], new: dict[str, Governing]) -> Iterator[ResultChange]:
+def _result_changes(old: dict[str, _KeyResult], new: dict[str, _KeyResult]) -> Iterator[ResultChange]:
     for key, either in (old | new).items():
         pair = old.get(key), new.get(key)
         values = [own.value if own else None for own in pair]

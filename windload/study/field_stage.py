@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
-from windload.core.cost import Cost, Progress, reporting
+from windload.core.cost import Cost, Progress
 from windload.core.errors import InputError
-from windload.core.notices import Notice, collecting, notify
+from windload.core.notices import notify
 from windload.core.text import Text
 from windload.core.units import Array
 from windload.formats.bts import BtsFile
-from windload.formats.toml import located
 from windload.study.case import Case
+from windload.study.context import working_on
 from windload.study.result import Result
 from windload.study.wind_stage import design_wind
 from windload.wind import calculation
@@ -33,20 +31,6 @@ from windload.windfields.windfield import WindField, middle_point, sampled, summ
 @dataclass(frozen=True)
 class FieldCalculation:
     statistics: RealisedStatistics
-
-
-@contextmanager
-def working_on(case: Case, progress: Progress | None = None) -> Iterator[list[Notice]]:
-    """Gathers the notices of the block, and places its errors in the case's file."""
-    if not isinstance(case, Case):
-        raise InputError(f"a Case is due, not {type(case).__name__}; load_case(path) reads one from a file")
-    with collecting() as notices, reporting(progress):
-        for notice in case.origin.notices:
-            notify(notice.code, notice.text)
-        try:
-            yield notices
-        except InputError as error:
-            raise located(error, case.origin.text, case.origin.name) from None
 
 
 def simulate(case: Case, *, seed: int | None = None, progress: Progress | None = None) -> WindField:

@@ -1,61 +1,15 @@
-"""Dotted keys, such as structure.parts[1].drag. Lists count from 1, as in error messages, and [*] is every item."""
+"""What the schema of a case says of a dotted key."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from functools import cache
-from typing import Any, TypeAlias
+from typing import Any
 
 from windload.core.errors import InputError
+from windload.core.paths import EVERY, KeyPath, key_path
 from windload.core.validation import one_of
 from windload.study.case import case_schema
-
-EVERY = 0
-KeyPath: TypeAlias = tuple[str | int, ...]
-_KEY = re.compile(r"[\w-]+(\.[\w-]+|\[([1-9][0-9]{0,5}|\*)\])*")
-
-
-def key_path(key: str) -> KeyPath:
-    if not isinstance(key, str) or not _KEY.fullmatch(key):
-        example = "wind.speed or structure.parts[1].drag, counting from 1"
-        raise InputError(f'found "{str(key)[:80]}"; expected a key such as {example}')
-    parts = re.findall(r"\[(.+?)\]|([\w-]+)", key)
-    return tuple(name or (EVERY if number == "*" else int(number)) for number, name in parts)
-
-
-def overlap(one: KeyPath, other: KeyPath) -> bool:
-    """Whether setting one key touches the other."""
-    return all(a == b or EVERY in (a, b) for a, b in zip(one, other, strict=False))
-
-
-def with_value(holder: Any, path: KeyPath, value: Any) -> Any:
-    """A copy of a case's tables with one key set. Missing tables are made, but not missing items of a list."""
-    if not path:
-        return value
-    first, rest = path[0], path[1:]
-    if isinstance(first, str):
-        table = holder if isinstance(holder, Mapping) else {}
-        return {**table, first: with_value(table.get(first), rest, value)}
-    items = holder if isinstance(holder, list) else []
-    if max(first, 1) > len(items):
-        raise InputError(f"there is no item {max(first, 1)}: the case's list has {len(items)}")
-    return [with_value(item, rest, value) if first in (n, EVERY) else item for n, item in enumerate(items, 1)]
-
-
-def values_at(holder: Any, path: KeyPath) -> list[Any]:
-    """What stands at a key of tables or of a model: nothing, one value or, under [*], several."""
-    found = [holder]
-    for part in path:
-        found = [item for outer in found for item in children(outer, part) if item is not None]
-    return found
-
-
-def children(holder: Any, part: str | int) -> Sequence[Any]:
-    if isinstance(part, str):
-        return [holder.get(part) if isinstance(holder, Mapping) else getattr(holder, part, None)]
-    items = holder if isinstance(holder, list | tuple) else ()
-    return items if part == EVERY else items[part - 1 : part]
 
 
 def require_known(key: str) -> None:
@@ -88,6 +42,12 @@ def takes_text_only(path: KeyPath) -> bool:
 
 
 _case_schema = cache(case_schema)
+
+
+def forget_schema() -> None:
+    """For when the case has gained a key or a kind."""
+    _case_schema.cache_clear()
+    _schemas.cache_clear()
 
 
 @cache

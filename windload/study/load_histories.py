@@ -5,15 +5,14 @@ from __future__ import annotations
 from windload.core.cost import Cost, Progress, task
 from windload.core.errors import InputError
 from windload.core.notices import notify
-from windload.dynamics.histories import Histories
+from windload.dynamics.histories import Histories, NoRest
 from windload.study.case import Case
-from windload.study.field_stage import working_on
+from windload.study.context import working_on
 from windload.study.run import run
-from windload.study.simulated_cases import chosen_direction, prepared, refuse_unmoving
+from windload.study.simulated_cases import chosen_direction, prepare, time_model
+from windload.study.time_inputs import TimeDomain
 from windload.study.time_notices import notify_method
-from windload.study.time_stage import prepare
-from windload.windfields.generator import field_cost, notify_repair
-from windload.windfields.inputs import TimeDomain
+from windload.windfields.generator import field_cost
 
 
 def simulate_loads(case: Case, *, seed: int | None = None, progress: Progress | None = None) -> Histories:
@@ -29,10 +28,10 @@ def simulate_loads(case: Case, *, seed: int | None = None, progress: Progress | 
             notify(notice.code, notice.text)
         direction = chosen_direction(result, options).direction
         simulated = prepare(case, options, direction)
-        if simulated is None:
-            raise refuse_unmoving(case)
+        if isinstance(simulated, NoRest):
+            message = f"{simulated.cause}, so there is no motion to simulate; `windload run` says more"
+            raise InputError(message, key="structure")
         (own,) = simulated.realise([options.seed], tick)
-        notify_repair(simulated.ensemble.factorisation)
         notify_method(case, simulated)
     return Histories(simulated.clock, own.histories, options.seed, direction, tuple(notices), tuple(case.input_files))
 
@@ -44,5 +43,5 @@ def simulation_cost(case: Case) -> Cost:
         if (options := case.simulation) is None:
             return cost
         direction = case.wind.angles[0] if options.direction is None else options.direction
-        simulated = prepared(case, options, float(direction))
-        return cost if simulated is None else cost.then(simulated.cost(options.seeds))
+        simulated = time_model(case, options, float(direction))
+        return cost if isinstance(simulated, NoRest) else cost.then(simulated.cost(options.seeds))

@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import dataclasses
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self
 
 from windload.aero.results import Loads
 from windload.codes.results import CodeResult, SpectralLoads
+from windload.core import outputs
 from windload.core.checks import Check, Status, status_of
 from windload.core.errors import InputError
-from windload.core.json import json_text, plain
+from windload.core.json import HIDDEN, INLINE, json_text, plain, shown_fields
 from windload.core.notices import Notice
+from windload.core.outputs import Use, largest
 from windload.core.units import Quantity
 from windload.mooring.results import MooringResult
 from windload.structures.body.modu import ModuResult
 from windload.structures.mast.results import MastResponse, MastResult
-from windload.structures.ship.inputs import ShipResult
+from windload.structures.ship.loads import ShipResult
 from windload.study.case import Case
+from windload.study.outputs import key_outputs
 from windload.study.time_results import SimulationResult
 from windload.study.variants import Variant
 from windload.version import __version__
@@ -28,21 +32,46 @@ if TYPE_CHECKING:
     from windload.records.api import Analysis
 
 RESULTS_FORMAT = 1
-T = TypeVar("T")
+
+
+class _Extensible:
+    """A result with room for what a kind of structure from outside the package finds. That reads as attributes."""
+
+    extra: Mapping[str, Any]
+
+    def holding(self, found: Mapping[str, Any]) -> Self:
+        """A copy with these results: each in the empty field of its name, or else in `extra`."""
+        dataclass_self: Any = self
+        empty = {field.name for field in fields(dataclass_self) if getattr(self, field.name) is None}
+        others = {name: item for name, item in found.items() if name not in empty}
+        if taken := [name for name in others if hasattr(self, name)]:
+            raise ValueError(f"the results already have {', '.join(taken)}")
+        return replace(
+            dataclass_self, **{name: found[name] for name in empty & found.keys()}, extra={**self.extra, **others}
+        )
+
+    if not TYPE_CHECKING:  # a type checker would accept any misspelt attribute
+
+        def __getattr__(self, name):
+            try:
+                return vars(self)["extra"][name]
+            except KeyError:
+                raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}") from None
 
 
 @dataclass(frozen=True, kw_only=True)
-class DirectionResult(Loads):
+class DirectionResult(Loads, _Extensible):
     """The loads for one wind direction."""
 
     mast: MastResponse | None = None
     ship: ShipResult | None = None
     modu: ModuResult | None = None
     mooring: MooringResult | None = None
+    extra: Mapping[str, Any] = dataclasses.field(default_factory=dict, metadata=INLINE, repr=False)
 
     @classmethod
     def of(cls, loads: Loads) -> Self:
-        return cls(**{field.name: getattr(loads, field.name) for field in fields(Loads)})
+        return cls(**vars(loads))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,31 +99,11 @@ class Extreme:
     direction: Quantity
 
 
-_ENVELOPE: dict[str, Callable[[Loads], Quantity]] = {
-    "mean_force": lambda loads: loads.mean_force,
-    "design_force": lambda loads: loads.design_force,
-    "force_peak": lambda loads: loads.force_peak,
-    "mean_moment": lambda loads: loads.mean_moment,
-    "design_moment": lambda loads: loads.design_moment,
-    "moment_peak": lambda loads: loads.moment_peak,
-    "design_fx": lambda loads: loads.design.fx,
-    "design_fy": lambda loads: loads.design.fy,
-    "design_mz": lambda loads: loads.design.mz,
-}
-
-
-def largest(items: Sequence[T], size: Callable[[T], float]) -> T:
-    """The first of the largest, so that rounding does not choose between equals."""
-    sizes = [size(item) for item in items]
-    least = max(sizes) - 1e-9 * abs(max(sizes))
-    return next(item for item, own in zip(items, sizes, strict=True) if own >= least)
-
-
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Result:
+class Result(_Extensible):
     """A run's results as pint quantities. `workings` holds the steps and curves that the report is made from."""
 
-    case: Case
+    case: Case = dataclasses.field(metadata=HIDDEN)
     wind: WindResult
     frequencies: Quantity
     directions: tuple[DirectionResult, ...] = ()
@@ -107,7 +116,8 @@ class Result:
     measured: dict[str, Analysis] | None = None
     checks: tuple[Check, ...] = ()
     notices: tuple[Notice, ...] = ()
-    workings: tuple[object, ...] = ()
+    workings: tuple[object, ...] = dataclasses.field(default=(), metadata=HIDDEN)
+    extra: Mapping[str, Any] = dataclasses.field(default_factory=dict, metadata=INLINE)
 
     def __repr__(self) -> str:
         counts = f"{len(self.directions)} directions, {len(self.notices)} notices"
@@ -126,11 +136,8 @@ class Result:
 
     @property
     def envelope(self) -> dict[str, Extreme]:
-        return {name: self._extreme(load) for name, load in _ENVELOPE.items() if self.directions}
-
-    def _extreme(self, load: Callable[[Loads], Quantity]) -> Extreme:
-        worst = largest(self.directions, lambda loads: abs(load(loads).magnitude))
-        return Extreme(load=load(worst), direction=worst.direction)
+        extremes = {output.name: outputs.governing(self, output) for output in key_outputs(self, Use.ENVELOPE)}
+        return {name: Extreme(load=worst.value, direction=worst.place) for name, worst in extremes.items() if worst}
 
     def adding(self, working: object, checks: Sequence[Check] = (), **changes: Any) -> Result:
         """This result with one more stage of the run."""
@@ -142,12 +149,8 @@ class Result:
         head |= {"checks": self.checks, "notices": self.notices}
         if self.directions:
             head |= {"governing_direction": self.governing.direction, "envelope": self.envelope}
-        body = {
-            field.name: getattr(self, field.name) for field in fields(self) if field.name not in ("case", "workings")
-        }
-        body = {name: item for name, item in body.items() if item is not None}
         inputs = {"input_hash": self.case.input_hash, "data_hashes": self.case.data_hashes}
-        return plain(head | body) | inputs | {"inputs": self.case.to_dict()}
+        return plain(head | shown_fields(self)) | inputs | {"inputs": self.case.to_dict()}
 
     def to_json(self) -> str:
         return self._json

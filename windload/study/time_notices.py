@@ -9,9 +9,9 @@ from windload.core.text import Text, as_value
 from windload.core.units import ANGLE, FREQUENCY, LENGTH, PERCENT
 from windload.dynamics.histories import TimeModel
 from windload.dynamics.maxima import FEWEST_FOR_FIT
-from windload.structures.mast.in_time import SwayingMast
 from windload.study.case import Case
 from windload.study.time_results import RESPONSES, SimulationResult
+from windload.windfields.generator import notify_repair
 
 _MUCH_VARIANCE = 0.1
 _HIGHER = 0.05
@@ -20,8 +20,9 @@ _LARGE_YAW = math.radians(7.5)  # as a standard deviation
 
 def notify_method(case: Case, simulated: TimeModel) -> None:
     ensemble = simulated.ensemble
-    whole, (low, high) = ensemble.gusts.whole_sigma[-1], ensemble.clock.band(ensemble.flow)
-    if whole and (outside := 1 - (ensemble.gusts.sigma[-1] / whole) ** 2) > _MUCH_VARIANCE:
+    notify_repair(ensemble.factorisation)
+    low, high = ensemble.clock.band(ensemble.flow)
+    if (outside := ensemble.variance_outside) > _MUCH_VARIANCE:
         text = Text(
             "The simulated storms hold {low} to {high}, and so lack {share} of the wind's variance at {z}.",
             low=FREQUENCY(low),
@@ -32,11 +33,7 @@ def notify_method(case: Case, simulated: TimeModel) -> None:
         if case.mooring is not None:
             text = Text("{shortfall} Gusts above that band are too quick to move the body.", shortfall=text)
         notify("variance-out-of-band", text)
-    if isinstance(simulated, SwayingMast) and len(simulated.resolved) < min(2, len(simulated.system.frequencies)):
-        text = Text("The time step is too long for the mast's second mode, whose resonance is therefore not simulated.")
-        notify("unresolved-mode", text)
-    if case.mooring is not None and case.mooring.wave_motion is not None:
-        notify("waves-not-simulated", Text("Wave motion is in the frequency domain's maxima, but is not simulated."))
+    simulated.notify_method()
 
 
 def notify_findings(found: SimulationResult) -> None:
@@ -48,7 +45,7 @@ def notify_findings(found: SimulationResult) -> None:
         if own.maxima is not None and own.maxima.error is not None and own.spectral_peak is not None:
             mean, error, peak = map(as_value, (own.maxima.mean, own.maxima.error, own.spectral_peak))
             if name != "offset" and mean > (1 + _HIGHER) * peak and mean - 2 * error > peak:
-                higher.append(Text("{name} ({mean} against {peak})", name=RESPONSES[name], mean=mean, peak=peak))
+                higher.append(Text("{name} ({mean} against {peak})", name=RESPONSES[name].title, mean=mean, peak=peak))
     if higher:
         text = Text(
             "The simulated maxima are on average above the frequency domain's, on which any checks rest: {higher}.",

@@ -1,4 +1,4 @@
-"""One line of a model comparison."""
+"""One line of a model comparison, which a `Result` holds."""
 
 from __future__ import annotations
 

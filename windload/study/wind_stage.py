@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -83,12 +82,6 @@ def _mean_steps(case: Case) -> list[Step]:
         return [replace(steps[0], method=method), *steps[1:]]
     title = Text("Speed over {t} at {z}", t=wind.averaging, z=wind.height)
     return [Step(title, "U_t", wind.speed, method=method), *steps]
-
-
-def notify_ranges(flow: ApproachFlow, heights: Any, extent: float) -> None:
-    """The notices due for using this wind at these heights, on a structure whose points are up to `extent` apart."""
-    models = [model for role, model in flow.members.items() if role != "coherence" or extent > 0]
-    calculation.notify_models(flow, models, height=heights, separation=extent)
 
 
 def _summary(flow: ApproachFlow, frequencies: Array) -> WindResult:

@@ -7,18 +7,20 @@ import json
 import math
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import combinations, product
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from windload.core.errors import InputError
 from windload.core.notices import notify
+from windload.core.paths import key_path, overlap, with_value
 from windload.core.text import Text
 from windload.formats.datafile import DataFile, data_files, from_folder
 from windload.records.case_wind import filled_keys
 from windload.study.case import Case
-from windload.study.keys import files_named, key_path, overlap, require_known, with_value
+from windload.study.extensions import Registration, registrations
+from windload.study.keys import files_named, require_known
 from windload.sweeps.values import MOST_CASES, as_written, read_rows, values_for
 from windload.version import __version__
 from windload.wind.flow import ROLES
@@ -36,6 +38,7 @@ class Job:
     keys: tuple[str, ...]
     keep: tuple[str, ...]
     version: str = __version__
+    registrations: tuple[Registration, ...] = field(default_factory=registrations)
 
     @property
     def tables(self) -> dict[str, Any]:

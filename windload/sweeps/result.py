@@ -12,10 +12,11 @@ from typing import Any, Literal
 
 from windload.core.json import HIDDEN, json_text, plain
 from windload.core.notices import Notice, notify
+from windload.core.outputs import Candidate, Sense, worst
 from windload.core.text import Text, few
-from windload.core.units import Quantity, UnitError, is_quantity, kind_of, registry, to_si
+from windload.core.units import Quantity, QuantityKind, UnitError, is_quantity, kind_of, kind_shown_in, registry, to_si
 from windload.formats.output import csv_bytes
-from windload.sweeps.job import CaseRecord, governing, least_governs
+from windload.sweeps.job import CaseRecord
 from windload.sweeps.plan import SweepPlan
 from windload.version import __version__
 
@@ -41,10 +42,11 @@ class EnvelopeEntry:
     """The worst of one result over all cases. With no `value`, the case found no bound for it, and so fails."""
 
     value: Quantity | float | None
-    sense: Literal["largest", "least"]
+    sense: Sense
     case: int
     direction: Quantity | None
     changes: dict[str, Any]
+    shown_as: QuantityKind | None = field(default=None, metadata=HIDDEN, repr=False)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -125,11 +127,17 @@ def gather(plan: SweepPlan, records: Sequence[CaseRecord]) -> tuple[tuple[SweepR
     )
     envelope = {}
     for name in {name: None for row in rows for name in row.results}:
-        value, row = governing(name, [(row.results[name], row) for row in rows if name in row.results])
-        direction = _quantity(records[row.case - 1]["measures"][name]["direction"])
-        sense: Any = "least" if least_governs(name) else "largest"
+        among = [Candidate(row.results[name], row) for row in rows if name in row.results]
+        sense = records[among[0].place.case - 1]["measures"][name]["sense"]
+        value, row = worst(among, sense)
+        measure = records[row.case - 1]["measures"][name]
         envelope[name] = EnvelopeEntry(
-            value=value, sense=sense, case=row.case, direction=direction, changes=row.changes
+            value=value,
+            sense=sense,
+            case=row.case,
+            direction=_quantity(measure["direction"]),
+            changes=row.changes,
+            shown_as=kind_shown_in(measure["shown_in"]),
         )
     for code, text in _findings(plan, rows, records, envelope):
         notify(code, text)

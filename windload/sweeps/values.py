@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import re
 import tomllib
 import unicodedata
@@ -17,9 +15,10 @@ import numpy as np
 from pydantic import BaseModel
 
 from windload.core.errors import InputError, Problem
+from windload.core.paths import key_path
 from windload.core.units import SiValue, is_quantity
-from windload.formats.source import ByteSource
-from windload.study.keys import key_path, require_known, takes_text_only
+from windload.formats.small_table import read_worded_table, with_decimal_point
+from windload.study.keys import require_known, takes_text_only
 
 MOST_CASES = 100_000
 LARGEST_TABLE = 50_000_000
@@ -133,7 +132,7 @@ def _value(text: str) -> Any:
 
 def read_rows(path: Path) -> list[dict[str, Any]]:
     """A table whose headings are keys, each perhaps with a unit in brackets. An empty cell changes nothing."""
-    lines = _lines(path)
+    lines = read_worded_table(path, LARGEST_TABLE)
     if len(lines) < 2:
         raise InputError("expected a heading of keys, such as wind.speed, and a row for each case", file=str(path))
     (first, headings), problems, rows = lines[0], [], []
@@ -165,39 +164,8 @@ def read_rows(path: Path) -> list[dict[str, Any]]:
 
 
 def _cell(cell: str, unit: str) -> Any:
-    # A lone comma marks decimals, unless it might as well group thousands: then the case refuses it, with the cure.
-    if re.match(r"[+-]?(0,[0-9]+|[0-9]+,([0-9]{1,2}|[0-9]{4,}))(?![0-9,.])", cell):
-        cell = cell.replace(",", ".", 1)
+    cell = with_decimal_point(cell)  # the case refuses a comma that is left, with the cure
     found = _QUANTITY.fullmatch(plain := unicodedata.normalize("NFKC", cell).replace("−", "-"))
     if found and not found[2]:
         return f"{plain} {unit}" if unit else _value(plain)
     return _value(cell)
-
-
-def _lines(path: Path) -> list[tuple[int, list[str]]]:
-    """The number and cells of each line that holds anything. Encodings and workbooks are as for any data file."""
-    content = b""
-    for chunk in ByteSource(path).chunks():
-        content += chunk
-        if len(content) > LARGEST_TABLE:
-            raise InputError(f"the table is larger than the limit of {LARGEST_TABLE / 1e6:g} MB", file=str(path))
-    text = re.sub(r'\A(?:[ \t]*"?(?:#|sep=).*\n|\s*\n)+', _blank, content.decode(errors="replace").rstrip("\x1a\n"))
-    heading = text.lstrip().partition("\n")[0]
-    # With one column there is no separator, and a comma can only belong to a value.
-    separator = max(",;\t|", key=heading.count) if re.search(r"[,;\t|]", heading) else "\t"
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=False)
-    lines = []
-    try:
-        for row in reader:
-            cells = [cell.strip() for cell in row]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells:
-                lines.append((reader.line_num, cells))
-    except csv.Error as error:
-        raise InputError(f"this cannot be read as a table: {error}", file=str(path), line=reader.line_num) from None
-    return lines
-
-
-def _blank(comments: re.Match[str]) -> str:
-    return "\n" * comments[0].count("\n")

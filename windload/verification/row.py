@@ -49,3 +49,10 @@ class Row:
     @property
     def holds(self) -> bool:
         return bool(abs(self.computed - self.expected) <= self.allowed)
+
+
+class FollowOn(Text):
+    """A subject, such as "Its intensity", that is understood only after the row before it."""
+
+    def __init__(self, subject: Text) -> None:
+        super().__init__(subject.template, **subject.parameters)

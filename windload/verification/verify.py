@@ -6,13 +6,15 @@ import math
 import pkgutil
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from windload.core.json import json_text, plain
 from windload.core.notices import Notice, collecting
 from windload.core.text import Text, as_value
-from windload.verification import rows as row_modules
+from windload.verification import rows as rows_package
 from windload.verification.row import Row
 from windload.version import __version__
 
@@ -59,11 +61,18 @@ class Verification:
 
 def verify() -> Verification:
     """Recompute every published value and closed form that windload is checked against."""
-    return Verification(tuple(computed_group(found.name) for found in pkgutil.iter_modules(row_modules.__path__)))
+    return Verification(tuple(map(computed_group, row_modules())))
 
 
-def computed_group(name: str) -> Group:
-    module, rows = import_module(f"{row_modules.__name__}.{name}"), []
+@cache
+def row_modules() -> tuple[ModuleType, ...]:
+    names = (module.name for module in pkgutil.iter_modules(rows_package.__path__))
+    return tuple(import_module(f"{rows_package.__name__}.{name}") for name in names)
+
+
+def computed_group(module: ModuleType) -> Group:
+    name = module.__name__.rpartition(".")[2]
+    rows = []
     # Published points often lie outside a model's fitted range; such notices are about no one's design.
     with collecting():
         try:

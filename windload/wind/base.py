@@ -65,6 +65,8 @@ class WindModel(Model):
 class Profile(WindModel):
     """How the mean speed varies with height."""
 
+    role = "profile"
+
     @abstractmethod
     def mean_speed(self, flow: ApproachFlow, z: Any) -> Array: ...
 
@@ -101,6 +103,8 @@ class Profile(WindModel):
 class Turbulence(WindModel):
     """The standard deviation of the along-wind speed."""
 
+    role = "turbulence"
+
     @abstractmethod
     def sigma(self, flow: ApproachFlow, z: Any) -> Array: ...
 
@@ -117,6 +121,8 @@ class Turbulence(WindModel):
 
 class Gust(WindModel):
     """The expected highest speed over a shorter time than the mean's, which also converts averaging times."""
+
+    role = "gust"
 
     @abstractmethod
     def speed(self, flow: ApproachFlow, z: Any, averaging: float) -> Array:
@@ -151,6 +157,7 @@ class Gust(WindModel):
 class Spectrum(WindModel):
     """The one-sided spectrum of the along-wind speed, per Hz."""
 
+    role = "spectrum"
     variance_ratio: ClassVar[float] = 1.0
     """The integral of the spectrum over sigma^2, which rounded constants keep from being exactly 1."""
 
@@ -219,6 +226,7 @@ class Spectrum(WindModel):
 class Coherence(WindModel):
     """How alike the gusts at two points are: cross-spectrum = root-coherence x sqrt(S1 S2) x exp(i phase)."""
 
+    role = "coherence"
     components: ClassVar[tuple[Component, ...]] = ("u",)
     """Those that `root` holds for. The others are independent from point to point."""
 

@@ -226,3 +226,9 @@ def spectrum_steps(flow: ApproachFlow) -> list[Step]:
         return steps
     own = spectrum.steps(flow, _SAMPLE_FREQUENCY, STANDARD_HEIGHT) + spectrum.variance_steps(flow, STANDARD_HEIGHT)
     return _on_basis(flow, spectrum, own) + steps
+
+
+def notify_ranges(flow: ApproachFlow, heights: Any, extent: float) -> None:
+    """The notices due for using this wind at these heights, on a structure whose points are up to `extent` apart."""
+    models = [model for role, model in flow.members.items() if role != "coherence" or extent > 0]
+    notify_models(flow, models, height=heights, separation=extent)

@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
 from windload.core.errors import InputError
+from windload.core.former_names import formerly
 from windload.core.units import LENGTH, SPEED, Array
 from windload.wind.base import STANDARD_HEIGHT, Coherence, Component, Gust, Profile, Spectrum, Turbulence, WindModel
 
@@ -30,6 +31,11 @@ class ApproachFlow:
     air_density: float
     band: tuple[float, float] = (0.0, math.inf)
     converts_basis: bool = True
+
+    density: ClassVar[Any] = formerly("spectral_density")
+    period: ClassVar[Any] = formerly("averaging_time")
+    through: ClassVar[Any] = formerly("scaled_to")
+    turning: ClassVar[Any] = formerly("veer")
 
     @property
     def members(self) -> dict[str, WindModel]:

@@ -33,7 +33,7 @@ Category = Literal["A+", "A", "B", "C"]
 _REFERENCE_INTENSITY = {"A+": 0.18, "A": 0.16, "B": 0.14, "C": 0.12}
 _REFERENCE_SPEED = {"I": 50.0, "II": 42.5, "III": 37.5, "T": 57.0}
 _SIGMA_RATIO = {"u": 1.0, "v": 0.8, "w": 0.5}
-_LENGTH_RATIO = {"u": 8.1, "v": 2.7, "w": 0.66}
+LENGTH_RATIO = {"u": 8.1, "v": 2.7, "w": 0.66}
 
 
 class _Iec(WindModel):
@@ -144,7 +144,7 @@ class IecKaimalSpectrum(_Iec, LengthSpectrum):
         return 4 * (1 + 6 * x) ** (-5 / 3)
 
     def length_scale(self, flow: ApproachFlow, z: Any) -> Any:
-        return _LENGTH_RATIO["u"] * _scale(flow)
+        return LENGTH_RATIO["u"] * _scale(flow)
 
     def length_steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         return [_length_step(self, flow, Text("Length scale, with $U$ below the speed at the hub"), "L")]
@@ -156,7 +156,7 @@ class IecKaimalSpectrum(_Iec, LengthSpectrum):
         return _SIGMA_RATIO[component]
 
     def cross_density(self, flow: ApproachFlow, f: Any, z: Any, component: Component) -> Array:
-        time = _LENGTH_RATIO[component] * _scale(flow) / self.hub_speed(flow)
+        time = LENGTH_RATIO[component] * _scale(flow) / self.hub_speed(flow)
         return flow.sigma(z, component) ** 2 * time * self.shape(f * time)
 
 

@@ -29,6 +29,9 @@ from windload.wind.base import (
 from windload.wind.coherence import KONDO_LENGTH_RATIO, KondoCoherence
 from windload.wind.wind import Wind
 
+# The integral length scale over the wavelength U / f at the peak of f S: Kiyomiya et al. (1984), eqs. (25) and (26).
+LENGTH_PER_WAVELENGTH = {"u": 0.144, "v": 0.106, "w": 0.106}
+
 
 @dataclass(frozen=True, kw_only=True)
 class Eddy:
@@ -48,6 +51,7 @@ class KondoScales(Model):
     The phase across an eddy is 0.97 (f z / U10)^0.10, and the spectrum peaks at f z / U(z) = 0.0042 (z / 1 m)^0.66.
     """
 
+    role = "wind"
     title = Text("Kondo's eddy scales")
     source = equation("kondo1972", "(10), (14), (16), (19)–(21)")
     evidence = Evidence.ORIGINAL
@@ -78,6 +82,7 @@ class KondoScales(Model):
 class SpectralScales(Model):
     """The mean size of eddies along the wind, from a spectrum by Taylor's hypothesis."""
 
+    role = "wind"
     title = Text("Eddy size from a spectrum")
     source = equation("kiyomiya1984", "(19), (24)–(26)")
     evidence = Evidence.ORIGINAL
@@ -104,4 +109,4 @@ class SpectralScales(Model):
         if component not in COMPONENTS:
             raise InputError(f'found "{component}"; expected "u", "v" or "w"', key="component")
         wavelength = argument("speed", speed, SPEED) / argument("frequency", frequency, FREQUENCY, zero=False)
-        return LENGTH.quantity((0.144 if component == "u" else 0.106) * wavelength)
+        return LENGTH.quantity(LENGTH_PER_WAVELENGTH[component] * wavelength)

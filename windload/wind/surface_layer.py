@@ -30,6 +30,7 @@ from windload.wind.wind import Wind
 class SurfaceLayer(Model):
     """The layer of constant flux u*^2 = -mean(u'w'), with mixing length 0.4 z and eddy viscosity 0.4 u* z."""
 
+    role = "wind"
     title = Text("Surface-layer mixing")
     source = Source("surface-layer")
     evidence = Evidence.ORIGINAL
@@ -53,6 +54,7 @@ class SurfaceLayer(Model):
 class BeaufortScale(Model):
     """The force, 0 to 12, of the 10-minute mean at 10 m, as the Japan Meteorological Agency divides it."""
 
+    role = "wind"
     title = Text("Beaufort scale")
     source = table("kiyomiya1984", "3")
     evidence = Evidence.ORIGINAL

@@ -1,4 +1,4 @@
-"""The `[field]` and `[simulation]` tables of a case."""
+"""The `[field]` table of a case."""
 
 from __future__ import annotations
 
@@ -10,9 +10,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from windload.core.errors import InputError, Problem
 from windload.core.model import (
-    Angle,
     InputTable,
-    Label,
     Length,
     OneOrMore,
     Position,
@@ -107,13 +105,3 @@ class FieldLayout(InputTable):
     @property
     def highest(self) -> float:
         return float(self.stations.z.max())
-
-
-class TimeDomain(InputTable):
-    """Histories of a structure's loads and response in `seeds` simulated storms, numbered from `seed`."""
-
-    seeds: Annotated[int, Field(strict=True, ge=1, le=1000)] = 20
-    seed: Seed = 1
-    direction: Angle | None = None
-    time_step: TimeStep | None = None
-    broken_line: Label | None = None

@@ -13,14 +13,13 @@ from windload.core.quadrature import frequency_rule
 from windload.core.units import Array
 from windload.wind.base import Component
 from windload.wind.flow import ApproachFlow
-from windload.wind.iec import IecKaimalSpectrum
+from windload.wind.iec import LENGTH_RATIO, IecKaimalSpectrum
 from windload.windfields.coherent_gusts import CoherenceFactorisation, Noise
 from windload.windfields.factors import PADDINGS
 from windload.windfields.stations import Samples, Stations
 
 _BATCH = 100_000  # samples at a time, which then stay in the processor's cache
 _MOST_NODES = 50
-_LENGTH_RATIO = {"v": 2.7 / 8.1, "w": 0.66 / 8.1}  # to u's, in IEC 61400-1
 
 
 @dataclass(frozen=True)
@@ -57,7 +56,7 @@ def component_spectra(flow: ApproachFlow, f: Array, z: Array, component: Compone
     if component in flow.components:
         found[windy] = flow.spectral_density(f, z[windy, None], component)
     else:
-        ratio, shorter = IecKaimalSpectrum().sigma_ratio(component), _LENGTH_RATIO[component]
+        ratio, shorter = IecKaimalSpectrum().sigma_ratio(component), LENGTH_RATIO[component] / LENGTH_RATIO["u"]
         found[windy] = ratio**2 * shorter * flow.spectral_density(f * shorter, z[windy, None])
     return found
 

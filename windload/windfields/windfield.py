@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from windload.core.notices import Notice
+from windload.core.outputs import Output, Use
+from windload.core.paths import key_path, values_at
+from windload.core.text import Text
 from windload.core.units import LENGTH, SPEED, TIME, Array, Quantity
 from windload.wind.flow import ApproachFlow
 from windload.windfields.stations import Samples
@@ -144,3 +149,9 @@ def sampled(name: str, history: Samples) -> ComponentSummary:
     # Single precision leaves this much of a mean of zero.
     mean = 0.0 if abs(mean) < 1e-6 * sigma else mean
     return ComponentSummary(name=name, mean=SPEED.quantity(mean), sigma=SPEED.quantity(sigma))
+
+
+def field_outputs(results: Any) -> Iterator[Output]:
+    """The sigma of each component that a run has simulated."""
+    for number, name in enumerate(values_at(results, key_path("field.components[*].name")), 1):
+        yield Output(f"field.sigma_{name}", f"field.components[{number}].sigma", Text("Sigma"), SPEED, uses=Use.SWEEP)

@@ -20,12 +20,19 @@ from windload.core.notices import notify
 from windload.core.sources import Source, equation, table
 from windload.core.text import Text
 from windload.core.units import LENGTH, NUMBER, PRESSURE, PRESSURE_CONSTANT, Array, SiValue
-from windload.structures.body.inputs import Body, Cylinder
+from windload.structures.base import CodeCovered
 from windload.structures.code_subject import LoadedStructure
-from windload.structures.mast.inputs import Mast, is_circular
-from windload.structures.mast.sections import LatticeSection, TubeSection
+from windload.structures.mast.sections import TubeSection
 
 CONSTANT = PRESSURE_CONSTANT(0.613)
+
+# The row of Table 26.6-1 for each form. A mixed structure takes the largest factor among its parts.
+_DIRECTIONALITY_ROWS = {
+    "angular": ("building", Text("as for a building, a sign or a lattice frame")),
+    "trussed": ("trussed-tower", Text("as for a trussed tower")),
+    "round": ("round-chimney", Text("as for a round chimney or tank")),
+    "unknown": ("round-chimney", Text("the table's largest, since the section's shape is not known")),
+}
 
 
 class _Asce(DynamicCode):
@@ -51,13 +58,13 @@ class _Asce(DynamicCode):
         self.refuse_dynamics("gust_factor")
         return self
 
-    def problems_with(self, structure: Mast | Body) -> Iterator[Problem]:
+    def problems_with(self, structure: CodeCovered) -> Iterator[Problem]:
         is_rigid = self.frequency is not None and self.frequency >= RIGID_FROM
         yield from (own for own in super().problems_with(structure) if not (is_rigid and own.key == "damping_ratio"))
         if is_rigid and self.damping_ratio is not None:
             yield no_effect("damping_ratio", "from 1 Hz a structure counts as rigid")
-        sections = structure.sections if isinstance(structure, Mast) and self.drag is None else ()
-        if self.surface and not any(isinstance(own, TubeSection) and own.drag is None for own in sections):
+        sections = structure.sections_without_drag if self.drag is None else ()
+        if self.surface and not any(isinstance(section, TubeSection) for section in sections):
             yield no_effect("surface", "no tube leaves its drag to the code")
 
     @property
@@ -132,11 +139,11 @@ class _Asce(DynamicCode):
             return CodeLoad(pressure, drag, gust, "G", "C_f*q_z")
         return CodeLoad(pressure, drag, directionality * gust, "K_d*G", "C_f*q_z")
 
-    def _record_directionality(self, sheet: CalculationSheet, structure: Mast | Body) -> float:
+    def _record_directionality(self, sheet: CalculationSheet, structure: CodeCovered) -> float:
         title = Text("Directionality factor")
         if self.directionality is not None:
             return sheet.step(title, "K_d", self.directionality, GIVEN)
-        row, how = _kind_of(structure)
+        row, how = _DIRECTIONALITY_ROWS[structure.form]
         return sheet.step(title, "K_d", rules()["directionality"][row], how, table(self.code, "26.6-1"))
 
     def _gust_factor(self, sheet: CalculationSheet, subject: LoadedStructure) -> float:
@@ -148,18 +155,6 @@ class _Asce(DynamicCode):
             text = Text("{code} counts the mast as rigid, from 1 Hz, and so leaves out damping_ratio.", code=self.label)
             notify("code-scope", text)
         return gust_effect(sheet, self.exposure, subject.bottom, subject.height, subject.breadth, subject.depth)
-
-
-def _kind_of(structure: Mast | Body) -> tuple[str, Text]:
-    """The row of Table 26.6-1. A mixed structure takes the largest factor among its parts."""
-    if isinstance(structure, Body):
-        if not any(isinstance(part, Cylinder) for part in structure.parts):
-            return "building", Text("as for a building, a sign or a lattice frame")
-    elif all(isinstance(section, LatticeSection) for section in structure.sections):
-        return "trussed-tower", Text("as for a trussed tower")
-    elif not any(map(is_circular, structure.sections)):
-        return "round-chimney", Text("the table's largest, since the section's shape is not known")
-    return "round-chimney", Text("as for a round chimney or tank")
 
 
 class Asce716(_Asce):

@@ -49,24 +49,26 @@ def find_drag(
     pressure: Callable[[Any], Array],
 ) -> None:
     """Fill in `drag` for the sections that state none."""
-    worked = subject.heaviest_sections()
-    for index, section, points in subject.open_sections():
-        assert subject.mesh is not None
-        own = sheet if index in worked else CalculationSheet()
-        own.heading(Text("Force coefficient, at the top of “{name}”", name=subject.structure.part_names[index]))
+    for open_section in subject.open_sections:
+        section = open_section.section
+        page = sheet if open_section.is_worked else CalculationSheet()
+        page.heading(Text("Force coefficient, at the top of “{name}”", name=open_section.name))
         if isinstance(section, LatticeSection):
-            drag[points] = _tower(own, edition, section, subject.direction - subject.structure.heading)
+            drag[open_section.points] = _tower(page, edition, section, subject.direction - subject.structure.heading)
             continue
-        z, source = np.append(subject.z[points], section.top), figure(edition, "29.4-1")
-        own.let(h=LENGTH(subject.height), D=LENGTH(subject.mesh.tube_diameter))
-        slenderness = own.step(Text("Slenderness, on the mean diameter"), "lam", own["h"] / own["D"], "h/D", source)
-        found = round_drag(surface, slenderness, subject.width(index, z), pressure(z))
-        drag[points] = found[:-1]
+        source = figure(edition, "29.4-1")
+        page.let(h=LENGTH(subject.height), D=LENGTH(subject.tube_diameter))
+        slenderness = subject.height / subject.tube_diameter
+        page.step(Text("Slenderness, on the mean diameter"), "lam", slenderness, "h/D", source)
+        # The section's top comes last: it is the point that is worked.
+        z = np.append(subject.z[open_section.points], open_section.top)
+        coefficients = round_drag(surface, slenderness, open_section.width(z), pressure(z))
+        drag[open_section.points] = coefficients[:-1]
         how = Text("round and {surface}, with $D*sqrt(q_z)$ above 2.5 in feet and psf", surface=_SURFACES[surface])
-        if is_subcritical(subject.width(index, z[-1]), pressure(z[-1])):
+        if is_subcritical(open_section.width(z[-1]), pressure(z[-1])):
             how = Text("round, with $D*sqrt(q_z)$ at most 2.5 in feet and psf")
         how = Text("{row}; linear in $lam$ from 1 to 25", row=how)
-        own.step(Text("Force coefficient"), "C_f", found[-1], how, source)
+        page.step(Text("Force coefficient"), "C_f", coefficients[-1], how, source)
 
 
 def _tower(sheet: CalculationSheet, edition: str, lattice: LatticeSection, angle: float) -> float:

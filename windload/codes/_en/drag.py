@@ -33,31 +33,31 @@ def find_drag(
     sheet: CalculationSheet, subject: LoadedStructure, drag: Array, z: Array, pressure: Callable[[Any], Array]
 ) -> None:
     """Fill in `drag` for the sections that state none. `z` is the reference height of each point."""
-    worked = subject.heaviest_sections()
-    for index, section, points in subject.open_sections():
-        assert subject.mesh is not None
-        speed = np.sqrt(2 * pressure(z[points]) / sheet["rho"])
-        drag[points] = subject.mesh.section_drag(index, z[points], speed, subject.direction)
+    for open_section in subject.open_sections:
+        section = open_section.section
+        heights = z[open_section.points]
+        speed = np.sqrt(2 * pressure(heights) / sheet["rho"])
+        drag[open_section.points] = open_section.eurocode_drag(heights, speed)
         if isinstance(section, TubeSection):
-            width = subject.width(index, z[points])
+            width = open_section.width(heights)
             notify_cylinder(coefficients.reynolds_number(width, speed), (section.roughness or 0) / width)
         else:
             text = Text("A lattice takes its drag from EN 1993-3-1, but that standard's gust response is not applied.")
             notify("code-scope", text)
-        if index in worked:
-            name = subject.structure.part_names[index]
-            sheet.heading(Text("Force coefficient, at the top of “{name}”", name=name))
+        if open_section.is_worked:
+            sheet.heading(Text("Force coefficient, at the top of “{name}”", name=open_section.name))
             if isinstance(section, TubeSection):
-                _record_tube(sheet, subject, index, section, float(pressure(section.top)))
+                top_width = float(open_section.width(section.top))
+                _record_tube(sheet, subject, section, top_width, float(pressure(section.top)))
             elif isinstance(section, LatticeSection):
                 _record_lattice(sheet, section, subject.direction - subject.structure.heading)
 
 
 def _record_tube(
-    sheet: CalculationSheet, subject: LoadedStructure, index: int, tube: TubeSection, pressure: float
+    sheet: CalculationSheet, subject: LoadedStructure, tube: TubeSection, width: float, pressure: float
 ) -> None:
-    assert subject.mesh is not None and tube.roughness is not None
-    width, speed = float(subject.width(index, tube.top)), np.sqrt(2 * pressure / sheet["rho"])
+    assert tube.roughness is not None
+    speed = np.sqrt(2 * pressure / sheet["rho"])
     roughness = max(tube.roughness, coefficients.SMOOTHEST * width)
     sheet.let(D=LENGTH(width), q_pe=PRESSURE(pressure), nu_air=VISCOSITY(coefficients.AIR_VISCOSITY))
     sheet.let(k=SMALL_LENGTH(roughness))
@@ -68,7 +68,7 @@ def _record_tube(
         how = f"max(min(1.2, 0.11/(Re/10**6)**1.4), {how}, 0.4)" if reynolds > 1e5 else Text("subcritical flow")
     endless = float(coefficients.cylinder_drag(reynolds, roughness / width))
     sheet.step(Text("Endless cylinder"), "c_f0", endless, how, coefficients.CYLINDER_SOURCE)
-    diameter = subject.mesh.tube_diameter
+    diameter = subject.tube_diameter
     how = Text("for a length of {length} and a mean diameter of {b}", length=LENGTH(subject.height), b=LENGTH(diameter))
     slenderness = coefficients.effective_slenderness(subject.height, diameter)
     sheet.step(Text("Effective slenderness"), "lam", slenderness, how, table("en1991-1-4", "7.16"))

@@ -10,22 +10,11 @@ from windload.core.units import ANGLE, FORCE, FORCE_SPECTRUM, FREQUENCY, MOMENT
 from windload.formats.output import csv_bytes
 from windload.render.document import Column, Figure, Table
 from windload.render.figures import Canvas
-from windload.study.governing import LOAD_NAMES
 from windload.study.result import Result
 
 _FORCES = ("mean_force", "design_force", "force_std", "force_peak")
 _MOMENTS = ("mean_moment", "design_moment", "moment_std", "moment_peak")
 _COMPONENTS = {"fx": "N", "fy": "N", "mx": "Nm", "my": "Nm", "mz": "Nm"}
-
-
-def envelope_table(result: Result) -> Table:
-    envelope = result.envelope
-    rows = [
-        [name, envelope[key].load, envelope[key].direction if envelope[key].load.magnitude else None]
-        for key, name in LOAD_NAMES.items()
-    ]
-    columns = [Column(Text("Largest load")), Column(Text("Value"), right=True), Column(Text("Wind from"), right=True)]
-    return Table(None, columns, rows, marked=[0])
 
 
 def _governing_row(result: Result) -> list[int]:

@@ -6,6 +6,7 @@ from windload.core.text import Text, few
 from windload.core.units import PERCENT
 from windload.records import workings
 from windload.records.case_input import Measured, MeasuredRecord, MeasuredSpeed
+from windload.render.chapters.wind.symbols import MEASURED
 from windload.render.document import Chapter, Paragraph, Section, Steps
 from windload.render.measured.extremes import STATIONARY_CLIMATE, fit_blocks
 from windload.render.measured.files import data_blocks
@@ -18,23 +19,28 @@ def case_chapter(measured: Measured) -> Chapter:
     lines, sections, assumptions = zip(*parts, strict=True)
     summary = lines[0] if len(lines) == 1 else Text("{speed} {record}", speed=lines[0], record=lines[1])
     return Chapter(
-        summary=[Paragraph(summary)], sections=[Section(Text("Measured wind"), sections)], assumptions=assumptions
+        summary=[Paragraph(summary)],
+        sections=[Section(Text("Measured wind"), sections)],
+        assumptions=assumptions,
+        symbols=MEASURED,
     )
 
 
 def _speed(table: MeasuredSpeed) -> tuple[Text, Section, Text]:
     analysis = table.analysis
+    fit = fit_blocks(analysis)
+    (cited,) = fit.return_values
     line = Text(
         "From {files}, the speed for {return_period} years is {speed} ({share} interval {lower} to {upper}).",
         files=few([file.name for file in analysis.files], 2),
         share=PERCENT(analysis.confidence),
-        **vars(analysis.return_values[0]),
+        **cited._asdict(),
     )
     if table.use == "upper":
         line = Text("{line} The upper end is used.", line=line)
     return (
         line,
-        Section(Text("Design speed"), [*data_blocks(analysis.files), *fit_blocks(analysis)]),
+        Section(Text("Design speed"), [*data_blocks(analysis.files), *fit.blocks]),
         STATIONARY_CLIMATE,
     )
 

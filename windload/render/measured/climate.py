@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
 import numpy as np
 
+from windload.core.steps import Step, by_symbol
 from windload.core.text import Math, Text
 from windload.core.units import ANGLE, LENGTH, NUMBER, PERCENT, SPEED
 from windload.formats.output import csv_bytes
@@ -15,6 +17,7 @@ from windload.records.climate import AgainstSpeed, Channel, Climate
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.figures import ACCENT, DARK, MUTED, PALE, Canvas
 from windload.render.measured.files import data_blocks
+from windload.render.tracing import cite
 
 _MOST_IN_SUMMARY = 14
 
@@ -35,17 +38,21 @@ def climate_chapter(climate: Climate) -> Chapter:
     others = [_maxima_table(climate)] if climate.maxima else []
     shear = [_shear_table(climate)] if climate.shear else []
     sections = [Section(Text("Data and quality"), [*data_blocks(climate.files), _quality_table(climate), *others])]
+    steps: list[Step] = []
     if working:
         # The highest anemometer is least disturbed by the ground.
         shown = max(
             working, key=lambda one: ((one.coverage or 1) > 0.5, one.height.magnitude if one.height is not None else 0)
         )
-        sections.append(Section(Text("The climate at {name}", name=shown.name), _channel_blocks(climate, shown)))
+        steps = workings.channel_steps(shown)
+        sections.append(
+            Section(Text("The climate at {name}", name=shown.name), [*_channel_figures(climate, shown), Steps(steps)])
+        )
     if shear:
         sections.append(
             Section(Text("Wind shear"), [*shear, Steps([workings.profile_step(fit) for fit in climate.shear])])
         )
-    table = _channel_table(climate.channels[:_MOST_IN_SUMMARY])
+    table = _channel_table(climate.channels[:_MOST_IN_SUMMARY], steps)
     rest = [_channel_table(climate.channels[_MOST_IN_SUMMARY:])] if len(climate.channels) > _MOST_IN_SUMMARY else []
     return Chapter(
         summary=[Paragraph(period), *([table] if climate.channels else []), *_extrapolated(climate)],
@@ -77,7 +84,9 @@ def _lean(caption: Text | None, columns: list[Column], rows: list[list[Any]]) ->
     return Table(caption, [columns[at] for at in kept], [[row[at] for at in kept] for row in rows])
 
 
-def _channel_table(channels: tuple[Channel, ...]) -> Table:
+def _channel_table(channels: tuple[Channel, ...], steps: Sequence[Step] = ()) -> Table:
+    """`steps` are those of the one channel that the report works through."""
+    step = by_symbol(steps).get
     columns = [
         Column(Text("Column")),
         Column(Text("Height"), LENGTH),
@@ -88,9 +97,15 @@ def _channel_table(channels: tuple[Channel, ...]) -> Table:
     columns += [Column(Math("I"), PERCENT), Column(Math("G"), NUMBER)]
     rows = [
         [
-            *(one.name, one.height, one.valid, one.mean, one.max),
-            *((one.weibull.scale, one.weibull.shape) if one.weibull else (None, None)),
-            *(ratio.mean if ratio else None for ratio in (one.intensity, one.gust_factor)),
+            one.name,
+            one.height,
+            one.valid,
+            cite(one.mean, step("U_m")),
+            one.max,
+            cite(one.weibull and one.weibull.scale, step("A")),
+            cite(one.weibull and one.weibull.shape, step("k")),
+            cite(one.intensity and one.intensity.mean, step("I")),
+            cite(one.gust_factor and one.gust_factor.mean, step("G")),
         ]
         for one in channels
     ]
@@ -136,7 +151,7 @@ def _shear_table(climate: Climate) -> Table:
     return _lean(Text("Power and log laws through the means of the rows that every height has."), columns, rows)
 
 
-def _channel_blocks(climate: Climate, channel: Channel) -> list[Block]:
+def _channel_figures(climate: Climate, channel: Channel) -> list[Block]:
     blocks: list[Block] = []
     if channel.rose:
         caption = Text(
@@ -157,7 +172,7 @@ def _channel_blocks(climate: Climate, channel: Channel) -> list[Block]:
         blocks.append(
             Figure(Text("Against the mean speed, in bins of five rows or more."), partial(_draw_ratios, found), 50)
         )
-    return [*blocks, Steps(workings.channel_steps(channel))]
+    return blocks
 
 
 def _draw_rose(channel: Channel, canvas: Canvas) -> None:

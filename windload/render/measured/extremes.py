@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from windload.core.text import Text, few
+from windload.core.steps import Step, by_symbol
+from windload.core.text import Text, Traced, few
 from windload.core.units import ANGLE, NUMBER, PERCENT, SPEED
 from windload.formats.output import csv_bytes
 from windload.records import workings
-from windload.records.extremes import Extremes
+from windload.records.extremes import Extremes, ReturnValue
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.figures import ACCENT, DARK, PALE, Canvas
 from windload.render.measured.files import data_blocks
+from windload.render.tracing import cite
 
 _MOST_MAXIMA = 120
 
@@ -26,15 +29,15 @@ def extremes_chapter(extremes: Extremes) -> Chapter:
         Column(Text("Lower"), SPEED),
         Column(Text("Upper"), SPEED),
     ]
-    rows = [[value.return_period, value.speed, value.lower, value.upper] for value in extremes.return_values]
+    fit = fit_blocks(extremes)
     basis = Text(
         "Speeds have the height and averaging time of that column. Lower and upper bound the {share} interval.",
         share=PERCENT(extremes.confidence),
     )
     sectors = [_sector_table(extremes)] if extremes.sectors else []
-    sections = [Section(Text("Data"), data_blocks(extremes.files)), Section(Text("Fit"), fit_blocks(extremes))]
+    sections = [Section(Text("Data"), data_blocks(extremes.files)), Section(Text("Fit"), fit.blocks)]
     return Chapter(
-        summary=[Paragraph(_fitted(extremes)), Table(None, columns, rows), Paragraph(basis)],
+        summary=[Paragraph(_fitted(extremes, fit.highest)), Table(None, columns, fit.return_values), Paragraph(basis)],
         terminal=sectors,
         sections=[*sections, *([Section(Text("By direction"), sectors)] if sectors else [])],
         assumptions=[STATIONARY_CLIMATE],
@@ -48,18 +51,41 @@ STATIONARY_CLIMATE = Text(
 )
 
 
-def _fitted(extremes: Extremes) -> Text:
+def _fitted(extremes: Extremes, highest: Any) -> Text:
     return Text(
         "{column}: {count} maxima in {years} years, the highest {most}, fitted as {method}.",
         column=extremes.column,
         count=extremes.count,
         years=round(extremes.years, 1),
-        most=extremes.max,
+        most=highest,
         method=workings.method_title(extremes),
     )
 
 
-def fit_blocks(extremes: Extremes) -> list[Block]:
+class CitedReturnValue(NamedTuple):
+    return_period: float
+    speed: Traced | None
+    lower: Traced | None
+    upper: Traced | None
+
+
+class FitBlocks(NamedTuple):
+    """A fit's part of a report, and the numbers for page one that point into it."""
+
+    blocks: list[Block]
+    highest: Traced | None
+    return_values: list[CitedReturnValue]
+
+
+def _cited(value: ReturnValue, steps: Sequence[Step]) -> CitedReturnValue:
+    step = by_symbol(steps)
+    speed = cite(value.speed, step["U_T"])
+    return CitedReturnValue(
+        value.return_period, speed, cite(value.lower, step["U_low"]), cite(value.upper, step["U_high"])
+    )
+
+
+def fit_blocks(extremes: Extremes) -> FitBlocks:
     quality = Text(
         "{valid} rows are valid. Left out are {missing} missing, "
         "{flagged} flagged, {out_of_range} out of range and {stuck} stuck.",
@@ -72,15 +98,17 @@ def fit_blocks(extremes: Extremes) -> list[Block]:
     left_out = (
         [Paragraph(Text("Incomplete years, with their coverage: {years}.", years=few(years, 40)))] if years else []
     )
-    steps = [step for value in extremes.return_values for step in workings.return_steps(extremes, value)]
+    worked = [workings.return_steps(extremes, value) for value in extremes.return_values]
+    maxima = _maxima_table(extremes)
     caption = Text("The maxima in order of time; and against the return period of their rank, with the fit.")
-    return [
-        Paragraph(Text("{fitted} {quality}", fitted=_fitted(extremes), quality=quality)),
+    blocks: list[Block] = [
+        Paragraph(Text("{fitted} {quality}", fitted=_fitted(extremes, extremes.max), quality=quality)),
         *left_out,
         Figure(caption, partial(_draw, extremes), height=62),
-        _maxima_table(extremes),
-        Steps([*workings.fit_steps(extremes), *steps]),
+        maxima,
+        Steps([*workings.fit_steps(extremes), *(step for steps in worked for step in steps)]),
     ]
+    return FitBlocks(blocks, cite(extremes.max, maxima), list(map(_cited, extremes.return_values, worked)))
 
 
 def _maxima_table(extremes: Extremes) -> Table:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
 from windload.core.sources import Source
+from windload.core.steps import Step, by_symbol
 from windload.core.text import Math, Text
 from windload.core.units import ANGLE, FREQUENCY, LENGTH, NUMBER, PERCENT, SPEED, TIME
 from windload.formats.output import csv_bytes
@@ -17,8 +18,11 @@ from windload.records.turbulence import MeasuredTurbulence
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.measured import record_figures as figures
 from windload.render.measured.files import data_blocks
+from windload.render.tracing import Citable, cite
 
 _MOST_ROWS, _MOST_IN_SUMMARY = 36, 12
+
+_SYMBOLS = {"mean_speed": "V", "gust_speed": "V_g", "gust_factor": "G", "intensity_u": "I_u"}  # of the worked block
 _CSV = {
     **dict.fromkeys(("number", "time", "samples"), ""),
     "start": "_s",
@@ -47,13 +51,16 @@ def record_chapter(record: Record) -> Chapter:
     caption = (
         Text("The blocks.") if listed is every else Text("Each sensor's strongest block. blocks.csv has them all.")
     )
-    blocks: list[Block] = [_speed_table(caption, listed), _stress_table(listed)]
+    speeds = _speed_table(caption, listed)
+    block_steps = workings.block_steps(_strongest(shown))
+    profile_step = workings.profile_step(record.profile) if record.profile and record.pairs else None
+    blocks: list[Block] = [speeds, _stress_table(listed)]
     if len(shown.blocks) > 2:
         blocks.append(Figure(Text("Each block of {name}.", name=shown.name), partial(figures.draw_blocks, shown), 48))
     worked = Text("Block {number} of {name}, worked", number=_strongest(shown).number, name=shown.name)
     sections = [
         Section(Text("Data and quality"), [*data_blocks(record.files), *quality_blocks(record)]),
-        Section(Text("Block statistics"), [*blocks, Section(worked, [Steps(workings.block_steps(_strongest(shown)))])]),
+        Section(Text("Block statistics"), [*blocks, Section(worked, [Steps(block_steps)])]),
     ]
     tables: list[Block] = [_scale_table(record)] if shown.turbulence else []
     if shown.turbulence:
@@ -61,9 +68,13 @@ def record_chapter(record: Record) -> Chapter:
             Section(Text("Spectra and eddy sizes"), [*tables, *_turbulence_blocks(record, shown, shown.turbulence)])
         )
     if record.pairs:
-        sections.append(Section(Text("Between sensors"), _pair_blocks(record)))
+        sections.append(Section(Text("Between sensors"), _pair_blocks(record, profile_step)))
     return Chapter(
-        summary=[Paragraph(opening), _speed_table(None, strongest[:_MOST_IN_SUMMARY]), *_profile_line(record)],
+        summary=[
+            Paragraph(opening),
+            _speed_table(None, strongest[:_MOST_IN_SUMMARY], block_steps, speeds),
+            *_profile_line(record, profile_step),
+        ],
         terminal=[
             *([_speed_table(caption, every)] if len(working) < len(every) <= _MOST_ROWS else []),
             *tables,
@@ -81,10 +92,14 @@ def _strongest(sensor: SensorRecord) -> BlockStatistics:
     return max(sensor.blocks, key=lambda block: block.mean_speed.magnitude)
 
 
-def _profile_line(record: Record) -> list[Block]:
+def _profile_line(record: Record, step: Step | None) -> list[Block]:
     if record.profile is None:
         return []
-    return [Paragraph(Text("The profile's power law has the exponent {exponent}.", exponent=record.profile.exponent))]
+    return [
+        Paragraph(
+            Text("The profile's power law has the exponent {exponent}.", exponent=cite(record.profile.exponent, step))
+        )
+    ]
 
 
 def quality_blocks(record: Record) -> list[Block]:
@@ -119,16 +134,29 @@ def quality_blocks(record: Record) -> list[Block]:
 
 
 def _block_table(
-    caption: Text | None, blocks: Sequence[tuple[SensorRecord, BlockStatistics]], shown: dict[str, Column]
+    caption: Text | None,
+    blocks: Sequence[tuple[SensorRecord, BlockStatistics]],
+    shown: dict[str, Column],
+    origins: Mapping[str, Sequence[Citable]] | None = None,
 ) -> Table:
     shown = {
         name: column for name, column in shown.items() if any(getattr(block, name) is not None for _, block in blocks)
     }
-    rows = [[sensor.name, block.number, *(getattr(block, name) for name in shown)] for sensor, block in blocks]
+
+    def cell(block: BlockStatistics, name: str) -> Any:
+        return cite(getattr(block, name), *origins[name]) if origins else getattr(block, name)
+
+    rows = [[sensor.name, block.number, *(cell(block, name) for name in shown)] for sensor, block in blocks]
     return Table(caption, [Column(Text("Sensor")), Column(Text("Block"), right=True), *shown.values()], rows)
 
 
-def _speed_table(caption: Text | None, blocks: Sequence[tuple[SensorRecord, BlockStatistics]]) -> Table:
+def _speed_table(
+    caption: Text | None,
+    blocks: Sequence[tuple[SensorRecord, BlockStatistics]],
+    steps: Sequence[Step] = (),
+    listing: Table | None = None,
+) -> Table:
+    """For page one, its numbers point to the `steps` of the block that is worked, or else to the `listing` of all."""
     shown = {
         "mean_speed": Column(Text("Mean"), SPEED),
         "gust_speed": Column(Text("Gust"), SPEED),
@@ -136,7 +164,9 @@ def _speed_table(caption: Text | None, blocks: Sequence[tuple[SensorRecord, Bloc
         **{f"sigma_{axis}": Column(Math(f"sigma_{axis}"), SPEED) for axis in "uvw"},
         "intensity_u": Column(Math("I_u"), PERCENT),
     }
-    return _block_table(caption, blocks, shown)
+    step = by_symbol(steps)
+    origins = {name: [step.get(_SYMBOLS.get(name, name)), listing] for name in shown}
+    return _block_table(caption, blocks, shown, origins if listing else None)
 
 
 def _stress_table(blocks: Sequence[tuple[SensorRecord, BlockStatistics]]) -> Table:
@@ -239,13 +269,11 @@ def _pair_tables(record: Record) -> list[Block]:
     return [Table(caption, columns, rows, sources=[Source("kondo1972")]), *map(Paragraph, laws)] if rows else []
 
 
-def _pair_blocks(record: Record) -> list[Block]:
+def _pair_blocks(record: Record, profile_step: Step | None) -> list[Block]:
     caption = Text("Root-coherence with its fit, and phase, for the first pairs.")
     blocks = [*_pair_tables(record), Figure(caption, partial(figures.draw_coherence, record.pairs), 56)]
-    if record.profile:
-        blocks.append(
-            Steps([workings.profile_step(record.profile), *workings.kondo_steps(record.pairs[0], record.profile)])
-        )
+    if record.profile and profile_step:
+        blocks.append(Steps([profile_step, *workings.kondo_steps(record.pairs[0], record.profile)]))
     return blocks
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import hashlib
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -12,11 +11,11 @@ from typing import Any
 import numpy as np
 
 from windload.aero.area_spectra import Layers, LoadField
+from windload.aero.assembly import assemble_loads
 from windload.aero.cells import COARSE_COLUMNS, COARSE_LAYERS, Cells
-from windload.aero.results import Components, Loads, PartLoad
-from windload.aero.statistics import fluctuation, reported_frequencies
+from windload.aero.results import Loads, PartLoad
 from windload.core.quadrature import graded
-from windload.core.units import ANGLE, AREA, FORCE, FORCE_SPECTRUM, FREQUENCY, MOMENT, Array
+from windload.core.units import AREA, FORCE, Array
 from windload.structures.body.inputs import Body
 from windload.structures.body.surfaces import Surfaces, exposed_surfaces
 from windload.wind.directions import downwind, resultant_veer
@@ -134,27 +133,14 @@ class BodyLoads:
 
     def loads(self, direction: float) -> Loads:
         pieces = self.pieces(direction)
-        mean, design = pieces.components(self.mean), pieces.components(self.gust)
-        mean_force, mean_moment = math.hypot(*mean[:2]), math.hypot(*mean[2:4])
-        force_spectrum = self.spectrum(direction, pieces)
-        force = fluctuation(self.flow, force_spectrum)
-        moment = fluctuation(self.flow, self.moment_spectrum(direction, pieces))
-        return Loads(
-            direction=ANGLE.quantity(direction),
-            mean_force=FORCE.quantity(mean_force),
-            design_force=FORCE.quantity(math.hypot(*design[:2])),
-            force_std=FORCE.quantity(force.std),
-            force_peak=FORCE.quantity(mean_force + force.excursion),
-            mean_moment=MOMENT.quantity(mean_moment),
-            design_moment=MOMENT.quantity(math.hypot(*design[2:4])),
-            moment_std=MOMENT.quantity(moment.std),
-            moment_peak=MOMENT.quantity(mean_moment + moment.excursion),
-            peak_factor=force.peak_factor,
-            crossing_rate=FREQUENCY.quantity(force.rate),
-            mean=public_components(mean),
-            design=public_components(design),
+        return assemble_loads(
+            self.flow,
+            direction,
+            mean=pieces.components(self.mean),
+            design=pieces.components(self.gust),
+            force_spectrum=self.spectrum(direction, pieces),
+            moment_spectrum=self.moment_spectrum(direction, pieces),
             parts=self._part_loads(pieces),
-            force_spectrum=FORCE_SPECTRUM.quantity(np.maximum(force_spectrum(reported_frequencies(self.flow)), 0)),
         )
 
     def _part_loads(self, pieces: PieceLoads) -> tuple[PartLoad, ...]:
@@ -174,9 +160,3 @@ class BodyLoads:
             )
             for index, name in enumerate(names)
         )
-
-
-def public_components(components: Array) -> Components:
-    fx, fy, mx, my, mz = components + 0.0
-    force, moment = FORCE.quantity, MOMENT.quantity
-    return Components(fx=force(fx), fy=force(fy), mx=moment(mx), my=moment(my), mz=moment(mz))

@@ -10,7 +10,8 @@ from windload.core.sources import Source, read_rules
 from windload.core.steps import Step
 from windload.core.text import Text, as_value
 from windload.core.units import ANGLE, AREA, DENSITY, FORCE, LENGTH, MOMENT, PRESSURE, SPEED, Array, Quantity, SiValue
-from windload.structures.body.inputs import Body, Lattice, ModuRule
+from windload.structures.body.inputs import Body, ModuRule
+from windload.structures.body.parts import Lattice
 from windload.structures.body.surfaces import Surfaces
 from windload.wind.base import STANDARD_HEIGHT
 from windload.wind.directions import downwind

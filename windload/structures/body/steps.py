@@ -14,8 +14,8 @@ from windload.core.sources import Source, equation
 from windload.core.steps import Step
 from windload.core.text import Math, Text, as_value
 from windload.core.units import ANGLE, AREA, DENSITY, FORCE, FREQUENCY, LENGTH, MOMENT, SPEED, SiValue
-from windload.structures.body.inputs import Cuboid, Cylinder, Lattice
 from windload.structures.body.loads import BodyLoads
+from windload.structures.body.parts import Cuboid, Cylinder, Lattice
 from windload.wind.directions import compass
 from windload.wind.flow import ApproachFlow
 

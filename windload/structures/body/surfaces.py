@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 from windload.core.notices import notify
 from windload.core.text import Text, few
 from windload.core.units import Array
-from windload.structures.body.inputs import Body, Box, Cuboid, Cylinder, Lattice, PointArea
+from windload.structures.body.inputs import Body
+from windload.structures.body.parts import Box, Cuboid, Cylinder, Lattice, PointArea
 
 _CONTACT = 1e-3  # faces closer than this, in metres, touch
 

@@ -14,23 +14,23 @@ from windload.structures.mast.modes import ModalModel
 from windload.structures.mast.results import Diagram, Diagrams, Effect, EquivalentLoads, MastResponse
 
 
-def modal_system(structure: ModalModel, loads: MastLoads, direction: float) -> ModalSystem:
+def modal_system(modal: ModalModel, loads: MastLoads, direction: float) -> ModalSystem:
     """The plain-SI dynamics of a mast, in wind from a compass direction."""
-    drag_area, mesh = loads.drag_areas(direction).sum(axis=0), structure.mesh
+    drag_area, mesh = loads.drag_areas(direction).sum(axis=0), modal.mesh
     return ModalSystem(
         heights=mesh.z,
         drag_areas=drag_area,
         gains=loads.gains(drag_area),
         masses=mesh.masses,
-        frequencies=structure.frequencies,
-        shapes=structure.shapes,
-        modal_masses=structure.modal_masses,
-        structural_damping=structure.damping,
+        frequencies=modal.frequencies,
+        shapes=modal.shapes,
+        modal_masses=modal.modal_masses,
+        structural_damping=modal.damping,
     )
 
 
-def buffeting_of(structure: ModalModel, loads: MastLoads, direction: float) -> Buffeting:
-    return Buffeting(modal_system(structure, loads, direction), loads.gusts, loads.flow.band, loads.fineness)
+def buffeting_of(modal: ModalModel, loads: MastLoads, direction: float) -> Buffeting:
+    return Buffeting(modal_system(modal, loads, direction), loads.gusts, loads.flow.band, loads.fineness)
 
 
 @dataclass(frozen=True)
@@ -78,8 +78,8 @@ class _Curve:
         )
 
 
-def mast_response(structure: ModalModel, loads: MastLoads, direction: float) -> MastResponse:
-    buffeting, nodes = buffeting_of(structure, loads, direction), structure.mesh.nodes
+def mast_response(modal: ModalModel, loads: MastLoads, direction: float) -> MastResponse:
+    buffeting, nodes = buffeting_of(modal, loads, direction), modal.mesh.nodes
     mean_loads, gust_loads = (buffeting.system.drag_areas * q for q in (loads.mean_pressure, loads.gust_pressure))
 
     def curve(kind: QuantityKind, mean: Array, at_gust_speed: Array, variation: Variation) -> _Curve:
@@ -90,23 +90,23 @@ def mast_response(structure: ModalModel, loads: MastLoads, direction: float) -> 
         return curve(kind, influence @ mean_loads, influence @ gust_loads, buffeting.variation(influence))
 
     deflection, shear, moment = (
-        of(LENGTH, structure.deflection),
-        of(FORCE, structure.shear),
-        of(MOMENT, structure.moment),
+        of(LENGTH, modal.deflection),
+        of(FORCE, modal.shear),
+        of(MOMENT, modal.moment),
     )
     still = np.zeros(len(nodes))
-    acceleration = curve(ACCELERATION, still, still, buffeting.acceleration(structure.node_shapes))
-    stress, tip = _stress(structure, moment), deflection.effect(-1)
-    worst = None if stress is None else _summit(structure, stress.peak)
-    gusts, inertia = (moment.peak_factors[0] * part for part in buffeting.correlated_loads(structure.moment[0]))
+    acceleration = curve(ACCELERATION, still, still, buffeting.acceleration(modal.node_shapes))
+    stress, tip = _stress(modal, moment), deflection.effect(-1)
+    worst = None if stress is None else _summit(modal, stress.peak)
+    gusts, inertia = (moment.peak_factors[0] * part for part in buffeting.correlated_loads(modal.moment[0]))
     return MastResponse(
-        frequency=FREQUENCY.quantity(structure.frequencies[0]),
+        frequency=FREQUENCY.quantity(modal.frequencies[0]),
         tip_mean=tip.mean,
         tip_std=tip.std,
         tip_peak=tip.peak,
         aerodynamic_damping=tuple(buffeting.system.aerodynamic_damping.tolist()),
         tip_deflection=tip,
-        tip_rotation=of(ANGLE, structure.tip_rotation[None]).effect(0),
+        tip_rotation=of(ANGLE, modal.tip_rotation[None]).effect(0),
         tip_acceleration=acceleration.effect(-1),
         base_shear=shear.effect(0),
         base_moment=moment.effect(0),
@@ -119,12 +119,12 @@ def mast_response(structure: ModalModel, loads: MastLoads, direction: float) -> 
             moment=moment.diagram,
             stress=None if stress is None else stress.diagram,
         ),
-        equivalent_loads=_equivalent_loads(structure, mean_loads, gusts, inertia),
+        equivalent_loads=_equivalent_loads(modal, mean_loads, gusts, inertia),
     )
 
 
-def _stress(structure: ModalModel, moment: _Curve) -> _Curve | None:
-    axial, bending = structure.stresses(moment.peak)
+def _stress(modal: ModalModel, moment: _Curve) -> _Curve | None:
+    axial, bending = modal.stresses(moment.peak)
     if np.isnan(axial).all():
         return None
     own = moment.variation
@@ -133,9 +133,9 @@ def _stress(structure: ModalModel, moment: _Curve) -> _Curve | None:
     return _Curve(STRESS, mean, at_gust_speed, variation, moment.peak_factors)
 
 
-def _summit(structure: ModalModel, values: Array) -> Array:
+def _summit(modal: ModalModel, values: Array) -> Array:
     """Weights on the nodes that give the place of the largest value, which in a taper may lie between two of them."""
-    mesh, weights, top = structure.mesh, np.zeros(len(values)), int(np.nanargmax(values))
+    mesh, weights, top = modal.mesh, np.zeros(len(values)), int(np.nanargmax(values))
     weights[top], around = 1, slice(max(top - 1, 0), top + 2)
     if not np.isin(mesh.nodes[around], mesh.mast.levels).any() and (bend := np.diff(values[around], 2)[0]) < 0:
         shift = (values[top - 1] - values[top + 1]) / (2 * bend)
@@ -143,12 +143,12 @@ def _summit(structure: ModalModel, values: Array) -> Array:
     return weights
 
 
-def _equivalent_loads(structure: ModalModel, mean: Array, gusts: Array, inertia: Array) -> EquivalentLoads:
-    at_nodes = structure.mesh.at_nodes
+def _equivalent_loads(modal: ModalModel, mean: Array, gusts: Array, inertia: Array) -> EquivalentLoads:
+    at_nodes = modal.mesh.at_nodes
     parts = {"mean": at_nodes(mean), "background": at_nodes(gusts), "inertia": at_nodes(inertia)}
-    parts["sway"] = structure.sway_forces(mean + gusts + inertia)
+    parts["sway"] = modal.sway_forces(mean + gusts + inertia)
     return EquivalentLoads(
-        heights=LENGTH.quantity(structure.mesh.nodes),
+        heights=LENGTH.quantity(modal.mesh.nodes),
         force=FORCE.quantity(sum(parts.values())),
         **{name: FORCE.quantity(part) for name, part in parts.items()},
     )

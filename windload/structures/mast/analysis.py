@@ -1,17 +1,24 @@
-"""The stage of a run that loads a mast and finds its response."""
+"""A mast in a case's wind: its loads, its response along and across the wind, and its checks."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
+from windload.aero.assembly import public_components
+from windload.aero.results import Loads
 from windload.core.errors import InputError
 from windload.core.notices import notify
+from windload.core.outputs import largest
 from windload.core.steps import Step
 from windload.core.text import Text, as_value
-from windload.core.units import ANGLE, FORCE, FREQUENCY, LENGTH, LINE_MASS, MASS, Array
+from windload.core.units import ANGLE, FREQUENCY, LENGTH, LINE_MASS, MASS, Array
 from windload.dynamics.buffeting import Buffeting
+from windload.structures.all_round import largest_force, notify_default_directions, notify_worse_direction
+from windload.structures.base import StructureResult
 from windload.structures.mast import notices as mast_notices
 from windload.structures.mast.along_wind import buffeting_of, mast_response
 from windload.structures.mast.checks import buckling_check, mast_checks, vortex_check_steps
@@ -19,144 +26,189 @@ from windload.structures.mast.cross_wind import shafts_of, vortex_shedding
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.loads import MastLoads
 from windload.structures.mast.mesh import MastMesh
-from windload.structures.mast.modes import ModalModel, beam_of, mast_structure
-from windload.structures.mast.results import EquivalentLoads, MastResult, NaturalMode
+from windload.structures.mast.modes import ModalModel, mast_model
+from windload.structures.mast.results import EquivalentLoads, MastResponse, MastResult, NaturalMode
 from windload.structures.mast.steps.along_wind import mode_steps, response_steps
 from windload.structures.mast.steps.cross_wind import vortex_steps
 from windload.structures.mast.steps.loads import load_steps, section_steps
-from windload.study.result import DirectionResult, Result, largest
+from windload.wind.wind import Wind
+
+
+class MomentSpectrum(NamedTuple):
+    """Of the base moment."""
+
+    frequencies: Array
+    whole: Array
+    quasi_static: Array
 
 
 @dataclass(frozen=True)
-class Dynamics:
-    """`spectrum` has rows of frequency, and the base moment's whole and quasi-static spectra.
+class WorkedResponse:
+    """`load_bands` sums the equivalent loads: from, to, their four parts, force and base moment.
 
-    `load_bands` sums the equivalent loads: from, to, their four parts, force and base moment. The last row is for all.
+    Its last row is for the whole mast.
     """
 
+    response: MastResponse
     mode_steps: list[Step]
     response_steps: list[Step]
     vortex_steps: list[Step]
-    spectrum: Array
+    spectrum: MomentSpectrum
     load_bands: Array
 
 
 @dataclass(frozen=True)
 class MastCalculation:
-    """`distinct` has the first of each set of directions that load the mast alike; `governing` is among them."""
+    """`distinct` numbers the first of each set of directions that load the mast alike. A mast that buckles has no
+    `dynamics`.
+    """
 
-    mesh: MastMesh
-    distinct: list[DirectionResult]
-    governing: DirectionResult
+    mast: Mast
+    distinct: list[int]
+    governing: Loads
     section_steps: dict[int, list[Step]]
     load_steps: list[Step]
     drag_areas: Array  # of each part, for the governing wind
-    dynamics: Dynamics | None = None
+    dynamics: WorkedResponse | None = None
 
 
-def load_mast(result: Result, mast: Mast, fineness: int = 1) -> Result:
+class OneDirection(NamedTuple):
+    loads: Loads
+    response: MastResponse | None
+
+    @property
+    def base_moment(self) -> float:
+        """The peak, or that at the gust speed on a mast that buckles."""
+        return float((self.response.base_moment.peak if self.response else self.loads.design_moment).magnitude)
+
+
+def analyse_mast(mast: Mast, wind: Wind, fineness: int = 1) -> StructureResult:
     """`fineness` multiplies the number of frequencies."""
-    wind, mesh = result.case.wind, MastMesh.of(mast)
+    mesh = MastMesh.of(mast)
     if mast.vortex and not shafts_of(mast):
         raise InputError("it has no effect, since no shaft is slender enough; remove it", key="structure.vortex")
-    loads, beam = MastLoads(mesh, wind.flow, fineness), beam_of(mesh)
+    loading = MastLoads(mesh, wind.flow, fineness)
     if not wind.flow.mean_speed(mesh.middles[-1]) > 0:
         raise InputError("the wind's profile gives no speed at the mast's top", key="wind.profile")
-    factor = None if beam is None else beam.buckling_factor()
-    structure = mast_structure(mesh, beam) if factor is None or factor > 1 + 1e-6 else None
-    mast_notices.notify_loading(loads)
-    directions, distinct = _every_direction(loads, structure, wind.angles)
-    if wind.directions is None and len(distinct) > 1:
-        notify("default", Text("No directions are given, so the wind is taken from every 15°."))
-    governing = largest(distinct, lambda own: (own.mast.base_moment.peak if own.mast else own.design_moment).magnitude)
-    angle = float(as_value(governing.direction))
-    _notify_worse_direction(loads, directions)
-    drag_areas = loads.drag_areas(angle).sum(axis=1)
-    working = MastCalculation(
-        mesh, distinct, governing, section_steps(loads, angle), load_steps(loads, governing), drag_areas
+    model = mast_model(mesh)
+    mast_notices.notify_loading(loading)
+    directions, distinct = _every_direction(loading, model.modal, wind.angles)
+    loads = [direction.loads for direction in directions]
+    if len(distinct) > 1:
+        notify_default_directions(wind)
+    _notify_worse_direction(loading, loads)
+
+    governing = largest([directions[index] for index in distinct], lambda direction: direction.base_moment)
+    angle = float(as_value(governing.loads.direction))
+    calculation = MastCalculation(
+        mast=mast,
+        distinct=distinct,
+        governing=governing.loads,
+        section_steps=section_steps(loading, angle),
+        load_steps=load_steps(loading, governing.loads),
+        drag_areas=loading.drag_areas(angle).sum(axis=1),
     )
-    summary = MastResult(
-        mass=MASS.quantity(mesh.masses.sum()), buckling_factor=factor, heights=LENGTH.quantity(mesh.nodes)
+    overall = MastResult(
+        mass=MASS.quantity(mesh.masses.sum()),
+        buckling_factor=model.buckling_factor,
+        heights=LENGTH.quantity(mesh.nodes),
     )
-    if structure is None or governing.mast is None:
+    modal = model.modal
+    response = governing.response
+    if modal is None or response is None:
         notify("buckling", Text("The mast buckles under its own weight. Only the applied loads are given."))
-        return result.adding(working, [buckling_check(factor or 0.0)], directions=directions, mast=summary)
-    sheddings, buffeting = vortex_shedding(structure, wind.flow), buffeting_of(structure, loads, angle)
-    summary = replace(
-        summary,
-        modes=_modes(structure),
-        direction=governing.direction,
-        diagrams=governing.mast.diagrams,
-        equivalent_loads=governing.mast.equivalent_loads,
+        checks = [buckling_check(model.buckling_factor or 0.0)]
+        return StructureResult(loads=loads, overall={"mast": overall}, checks=checks, calculations=[calculation])
+
+    sheddings = vortex_shedding(modal, wind.flow)
+    overall = replace(
+        overall,
+        modes=_modes(modal),
+        direction=governing.loads.direction,
+        diagrams=response.diagrams,
+        equivalent_loads=response.equivalent_loads,
         vortex=tuple(shedding.result for shedding in sheddings),
     )
-    mast_notices.notify_structure(structure, beam, factor)
-    mast_notices.notify_response(loads, governing.mast)
-    mast_notices.notify_vortex(mast, summary.vortex, governing.mast, len(summary.modes))
-    checks = list(mast_checks(mast, distinct, summary.vortex))
-    dynamics = Dynamics(
-        mode_steps(structure, factor),
-        response_steps(structure, buffeting, governing.mast, wind.flow.duration),
-        vortex_steps(mast, sheddings) + vortex_check_steps(checks),
-        _moment_spectrum(structure, buffeting),
-        _load_bands(governing.mast.equivalent_loads),
+    mast_notices.notify_structure(modal, model.beam, model.buckling_factor)
+    mast_notices.notify_response(loading, response)
+    mast_notices.notify_vortex(mast, overall.vortex, response, len(overall.modes))
+    responses = [direction.response for direction in directions if direction.response]
+    along_wind = [(responses[index], loads[index].direction) for index in distinct]
+    checks = list(mast_checks(mast, along_wind, overall.vortex))
+    buffeting = buffeting_of(modal, loading, angle)
+    dynamics = WorkedResponse(
+        response=response,
+        mode_steps=mode_steps(modal, model.buckling_factor),
+        response_steps=response_steps(modal, buffeting, response, wind.flow.duration),
+        vortex_steps=vortex_steps(mast, sheddings) + vortex_check_steps(checks),
+        spectrum=_moment_spectrum(modal, buffeting),
+        load_bands=_load_bands(response.equivalent_loads),
     )
-    return result.adding(replace(working, dynamics=dynamics), checks, directions=directions, mast=summary)
+    return StructureResult(
+        loads=loads,
+        by_direction={"mast": responses},
+        overall={"mast": overall},
+        checks=checks,
+        calculations=[replace(calculation, dynamics=dynamics)],
+    )
 
 
 def _every_direction(
-    loads: MastLoads, structure: ModalModel | None, angles: Array
-) -> tuple[tuple[DirectionResult, ...], list[DirectionResult]]:
-    """Every direction's results, and those that differ in more than the way that the load points."""
-    directions: list[DirectionResult] = []
-    distinct: list[tuple[Array, DirectionResult]] = []
-    for angle in angles:
-        areas = loads.drag_areas(angle)
-        total = areas.sum(axis=0)
-        twin = next((own for known, own in distinct if np.allclose(known, total, rtol=1e-9, atol=0)), None)
-        if twin is None:
-            response = None if structure is None else mast_response(structure, loads, angle)
-            directions.append(replace(DirectionResult.of(loads.loads(angle, areas)), mast=response))
-            distinct.append((total, directions[-1]))
+    loading: MastLoads, modal: ModalModel | None, angles: Array
+) -> tuple[list[OneDirection], list[int]]:
+    """Every direction's results, and the numbers of those that differ in more than the way that the load points."""
+    directions: list[OneDirection] = []
+    distinct_areas: dict[int, Array] = {}
+    for index, angle in enumerate(angles):
+        part_areas = loading.drag_areas(angle)
+        drag_area = part_areas.sum(axis=0)
+        alike = [first for first, known in distinct_areas.items() if np.allclose(known, drag_area, rtol=1e-9, atol=0)]
+        if alike:
+            twin = directions[alike[0]]
+            turned_loads = replace(
+                twin.loads,
+                direction=ANGLE.quantity(angle),
+                mean=public_components(loading.components(angle, drag_area * loading.mean_pressure)),
+                design=public_components(loading.components(angle, drag_area * loading.gust_pressure)),
+            )
+            directions.append(OneDirection(turned_loads, twin.response))
         else:
-            mean, design = (loads.components(angle, total * q) for q in (loads.mean_pressure, loads.gust_pressure))
-            directions.append(replace(twin, direction=ANGLE.quantity(angle), mean=mean, design=design))
-    return tuple(directions), [own for _, own in distinct]
+            response = None if modal is None else mast_response(modal, loading, angle)
+            directions.append(OneDirection(loading.loads(angle, part_areas), response))
+            distinct_areas[index] = drag_area
+    return directions, list(distinct_areas)
 
 
-def _notify_worse_direction(loads: MastLoads, directions: tuple[DirectionResult, ...]) -> None:
-    def force(angle: float) -> float:
-        return float(loads.drag_areas(angle).sum(axis=0) @ loads.gust_pressure)
+def _notify_worse_direction(loading: MastLoads, loads: Sequence[Loads]) -> None:
+    def design_force(angle: float) -> float:
+        return float(loading.drag_areas(angle).sum(axis=0) @ loading.gust_pressure)
 
     # A square lattice is worst on its diagonal and a triangular one on a face; both repeat within half a turn.
-    worst = largest((loads.mesh.mast.heading + np.radians(np.arange(0, 180, 15))).tolist(), force)
-    given = largest(directions, lambda own: own.design_force.magnitude)
-    if force(worst) > 1.01 * force(as_value(given.direction)):
-        text = Text(
-            "The directions given miss the worst: the same wind from {direction} gives a design force of {force}.",
-            direction=ANGLE(worst % (2 * np.pi)),
-            force=FORCE(force(worst)),
-        )
-        notify("worse-direction", text)
+    angles = loading.mesh.mast.heading + np.radians(np.arange(0, 180, 15))
+    given = as_value(loads[largest_force(loads)].direction)
+    notify_worse_direction(angles, np.array([design_force(angle) for angle in angles]), design_force(given))
 
 
-def _modes(structure: ModalModel) -> tuple[NaturalMode, ...]:
+def _modes(modal: ModalModel) -> tuple[NaturalMode, ...]:
     return tuple(
         NaturalMode(
             frequency=FREQUENCY.quantity(frequency),
-            modal_mass=MASS.quantity(structure.modal_masses[index]),
-            equivalent_mass=LINE_MASS.quantity(structure.equivalent_masses[index]),
-            damping_ratio=float(structure.damping[index]),
-            shape=tuple(structure.node_shapes[:, index].tolist()),
+            modal_mass=MASS.quantity(modal.modal_masses[index]),
+            equivalent_mass=LINE_MASS.quantity(modal.equivalent_masses[index]),
+            damping_ratio=float(modal.damping[index]),
+            shape=tuple(modal.node_shapes[:, index].tolist()),
         )
-        for index, frequency in enumerate(structure.frequencies)
+        for index, frequency in enumerate(modal.frequencies)
     )
 
 
-def _moment_spectrum(structure: ModalModel, buffeting: Buffeting) -> Array:
-    f, natural = buffeting.frequencies, structure.frequencies
-    shown = f[(f > min(1e-3, f[-1] / 100)) & (f < max(3 * natural[:3][-1], 10 * f[0]))]
-    return np.array([shown, *buffeting.spectrum(structure.moment[0], shown)])
+def _moment_spectrum(modal: ModalModel, buffeting: Buffeting) -> MomentSpectrum:
+    f = buffeting.frequencies
+    third_mode = modal.frequencies[:3][-1]
+    lowest = min(1e-3, f[-1] / 100)
+    highest = max(3 * third_mode, 10 * f[0])
+    shown = f[(f > lowest) & (f < highest)]
+    return MomentSpectrum(shown, *buffeting.spectrum(modal.moment[0], shown))
 
 
 def _load_bands(loads: EquivalentLoads, count: int = 6) -> Array:

@@ -4,21 +4,35 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from windload.core.checks import Check
+from windload.core.outputs import Candidate, worst
 from windload.core.steps import Step
 from windload.core.text import Text, as_value
+from windload.core.units import Quantity
 from windload.structures.mast.inputs import Mast
-from windload.structures.mast.results import CrossWind, Shedding
-from windload.study.result import DirectionResult, largest
+from windload.structures.mast.results import CrossWind, MastResponse, Shedding
 
-# For each limit: its name, and the fields that hold its demand along and across the wind.
+
+class _Limit(NamedTuple):
+    """One key of `MastLimits`: the fields that hold its demand along and across the wind, and its steps' letter."""
+
+    name: Text
+    along: str
+    across: str
+    letter: str
+
+
 _LIMITS = {
-    "deflection": (Text("Tip deflection"), "tip_deflection", "amplitude"),
-    "rotation": (Text("Tip rotation"), "tip_rotation", "tip_rotation"),
-    "acceleration": (Text("Tip acceleration"), "tip_acceleration", "acceleration"),
-    "stress": (Text("Stress"), "stress", "stress"),
+    "deflection": _Limit(Text("Tip deflection"), "tip_deflection", "amplitude", "x"),
+    "rotation": _Limit(Text("Tip rotation"), "tip_rotation", "tip_rotation", "theta"),
+    "acceleration": _Limit(Text("Tip acceleration"), "tip_acceleration", "acceleration", "a"),
+    "stress": _Limit(Text("Stress"), "stress", "stress", "s"),
 }
+_VORTEX_SYMBOLS = {f"vortex-{key}": f"{limit.letter}_v" for key, limit in _LIMITS.items()}
+DEMAND_SYMBOLS = {f"mast-{key}": f"{limit.letter}_p" for key, limit in _LIMITS.items()} | _VORTEX_SYMBOLS
+"""By a check's code, the symbol of the step that works out its demand."""
 
 
 def buckling_check(factor: float) -> Check:
@@ -37,14 +51,17 @@ def checked_responses(mast: Mast, vortex: Sequence[Shedding]) -> list[CrossWind]
     ]
 
 
-def mast_checks(mast: Mast, directions: Sequence[DirectionResult], vortex: Sequence[Shedding]) -> Iterator[Check]:
+def mast_checks(
+    mast: Mast, along: Sequence[tuple[MastResponse, Quantity]], vortex: Sequence[Shedding]
+) -> Iterator[Check]:
+    """`along` holds the along-wind response for each direction, with that direction."""
     across = checked_responses(mast, vortex)
-    for key, (name, along_field, across_field) in _LIMITS.items():
+    for key, (name, along_field, across_field, _) in _LIMITS.items():
         if (limit := getattr(mast.limits, key, None)) is None:
             continue
         check = partial(Check, limit=limit.quantity, shown_as=limit.kind)
-        peaks = [(getattr(loads.mast, along_field).peak, loads.direction) for loads in directions]
-        demand, direction = largest(peaks, lambda pair: pair[0].magnitude)
+        peaks = [Candidate(getattr(response, along_field).peak, direction) for response, direction in along]
+        demand, direction = worst(peaks)
         yield check(code=f"mast-{key}", name=name, direction=direction, demand=demand)
         if across:
             demand = max(getattr(response, across_field) for response in across)
@@ -53,15 +70,9 @@ def mast_checks(mast: Mast, directions: Sequence[DirectionResult], vortex: Seque
 
 def vortex_check_steps(checks: Sequence[Check]) -> list[Step]:
     """Where the cross-wind demands come from."""
-    symbols = {
-        "vortex-deflection": "x_v",
-        "vortex-rotation": "theta_v",
-        "vortex-acceleration": "a_v",
-        "vortex-stress": "s_v",
-    }
     method = Text("under the inertia loads; the largest of the shafts, modes and approaches that are checked")
     return [
-        Step(check.name, symbols[check.code], as_value(check.demand, check.shown_as), method=method)
+        Step(check.name, _VORTEX_SYMBOLS[check.code], as_value(check.demand, check.shown_as), method=method)
         for check in checks
-        if check.code in symbols
+        if check.code in _VORTEX_SYMBOLS
     ]

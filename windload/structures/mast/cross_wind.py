@@ -10,9 +10,11 @@ import numpy as np
 
 from windload.core.units import ACCELERATION, ANGLE, FORCE, LENGTH, MOMENT, SPEED, STRESS
 from windload.dynamics import vortex_en1991 as vortex
-from windload.structures.mast.inputs import Mast, VortexOptions, is_circular
+from windload.structures.mast.inputs import Mast
 from windload.structures.mast.modes import ModalModel
+from windload.structures.mast.options import VortexOptions
 from windload.structures.mast.results import CrossWind, Shedding
+from windload.structures.mast.sections import is_circular
 from windload.wind.base import TEN_MINUTES
 from windload.wind.flow import ApproachFlow
 
@@ -71,29 +73,29 @@ def _continues(below: float, foot: float, head: float, unkinked: float) -> bool:
     return is_in_line and math.isclose(foot, below, rel_tol=_SAME_SHAFT)
 
 
-def vortex_shedding(structure: ModalModel, flow: ApproachFlow) -> list[WorkedShedding]:
+def vortex_shedding(modal: ModalModel, flow: ApproachFlow) -> list[WorkedShedding]:
     """For each shaft, the modes up to the first that the wind cannot reach."""
-    shafts, workings = shafts_of(structure.mesh.mast), []
+    shafts, workings = shafts_of(modal.mesh.mast), []
     for shaft in shafts:
-        for mode in range(len(structure.frequencies)):
-            workings.append(_shedding(structure, flow, shaft, mode))
+        for mode in range(len(modal.frequencies)):
+            workings.append(_shedding(modal, flow, shaft, mode))
             if workings[-1].resonance is None:
                 break
     return workings
 
 
-def _shedding(structure: ModalModel, flow: ApproachFlow, shaft: Shaft, mode: int) -> WorkedShedding:
-    mesh, mast = structure.mesh, structure.mesh.mast
+def _shedding(modal: ModalModel, flow: ApproachFlow, shaft: Shaft, mode: int) -> WorkedShedding:
+    mesh, mast = modal.mesh, modal.mesh.mast
     options = mast.vortex or VortexOptions()
     oscillator = vortex.Oscillator(
         shaft.width,
-        float(structure.frequencies[mode]),
-        float(structure.equivalent_masses[mode]),
-        math.tau * float(structure.damping[mode]),
+        float(modal.frequencies[mode]),
+        float(modal.equivalent_masses[mode]),
+        math.tau * float(modal.damping[mode]),
         flow.air_density,
         float(options.strouhal),
     )
-    shape = np.abs(structure.shapes[:, mode])
+    shape = np.abs(modal.shapes[:, mode])
     swept = np.append(0, np.cumsum(mesh.by_element(mesh.lengths * shape).sum(axis=1)))
     shape_factor = float(swept[-1] / (4 * math.pi * (mesh.lengths @ shape**2)))
 
@@ -110,10 +112,10 @@ def _shedding(structure: ModalModel, flow: ApproachFlow, shaft: Shaft, mode: int
 
     speed, resonance, spectral, cantilever, amplitudes = mean_speed(0), None, None, None, {}
     if oscillator.critical_speed <= vortex.SPEED_MARGIN * speed:
-        ordinate = abs(float(np.interp(shaft.top, mesh.nodes, structure.node_shapes[:, mode])))
+        ordinate = abs(float(np.interp(shaft.top, mesh.nodes, modal.node_shapes[:, mode])))
         resonance = vortex.resonance_approach(oscillator, shape_factor, correlation, mean_speed, ordinate)
         amplitudes[1] = resonance.amplitude
-        if cantilever := _cantilever(structure, shaft, mode, oscillator):
+        if cantilever := _cantilever(modal, shaft, mode, oscillator):
             spectral = vortex.spectral_approach(cantilever.oscillator, cantilever.height)
             amplitudes[2] = spectral.amplitude / cantilever.ordinate
     result = Shedding(
@@ -126,7 +128,7 @@ def _shedding(structure: ModalModel, flow: ApproachFlow, shaft: Shaft, mode: int
         scruton=oscillator.scruton,
         responses=tuple(
             _cross_wind(
-                structure, mode, approach, size, vortex.load_cycles(oscillator, speed, options.life_years, approach)
+                modal, mode, approach, size, vortex.load_cycles(oscillator, speed, options.life_years, approach)
             )
             for approach, size in amplitudes.items()
         ),
@@ -134,40 +136,40 @@ def _shedding(structure: ModalModel, flow: ApproachFlow, shaft: Shaft, mode: int
     return WorkedShedding(result, oscillator, shape_factor, resonance, spectral, cantilever)
 
 
-def _cantilever(structure: ModalModel, shaft: Shaft, mode: int, whole: vortex.Oscillator) -> Cantilever | None:
+def _cantilever(modal: ModalModel, shaft: Shaft, mode: int, whole: vortex.Oscillator) -> Cantilever | None:
     """Where approach 2 applies. Its amplitude is the shaft's own, however far a light spike above it swings.
 
     A whip may take the first mode for itself, so a higher mode counts if it bends the shaft as a first mode does.
     """
-    mesh, mast = structure.mesh, structure.mesh.mast
+    mesh, mast = modal.mesh, modal.mesh.mast
     # Steps above that are nearly as wide may lock in too, so only a spike is left out.
     is_spike = (mesh.middles > shaft.top) & (mast.properties(mesh.middles).solid_width < _SPIKE * shaft.width)
     last = int(np.append(is_spike, True).argmax())
-    top, shape = float(mesh.nodes[last]), structure.node_shapes[: last + 1, mode]
+    top, shape = float(mesh.nodes[last]), modal.node_shapes[: last + 1, mode]
     is_first = mode == 0 or (top < mast.top and (np.diff(shape) * shape[-1] > 0).all())
-    motion = mesh.lengths * structure.shapes[:, mode] ** 2
+    motion = mesh.lengths * modal.shapes[:, mode] ** 2
     moves_most = mode == 0 and motion[(mesh.z > shaft.bottom) & (mesh.z < shaft.top)].sum() >= motion.sum() / 2
     if not is_first or not (moves_most or shaft.top - shaft.bottom >= mast.length / 2) or abs(shape[-1]) < 1e-9:
         return None
-    mass = structure.modal_masses[mode] / motion[mesh.z < top].sum()
+    mass = modal.modal_masses[mode] / motion[mesh.z < top].sum()
     return Cantilever(replace(whole, mass=float(mass)), top - mast.base, abs(float(shape[-1])))
 
 
-def _cross_wind(structure: ModalModel, mode: int, approach: int, amplitude: float, cycles: float) -> CrossWind:
-    acceleration = (math.tau * structure.frequencies[mode]) ** 2 * amplitude
-    loads = structure.mesh.masses * structure.shapes[:, mode] * acceleration
-    moments = np.abs(structure.moment @ loads)
-    axial, bending = structure.stresses(moments)
+def _cross_wind(modal: ModalModel, mode: int, approach: int, amplitude: float, cycles: float) -> CrossWind:
+    acceleration = (math.tau * modal.frequencies[mode]) ** 2 * amplitude
+    loads = modal.mesh.masses * modal.shapes[:, mode] * acceleration
+    moments = np.abs(modal.moment @ loads)
+    axial, bending = modal.stresses(moments)
     has_stress = not np.isnan(axial).all()
     return CrossWind(
         approach=approach,
         amplitude=LENGTH.quantity(amplitude),
-        tip_rotation=ANGLE.quantity(abs(structure.tip_rotation @ loads)),
+        tip_rotation=ANGLE.quantity(abs(modal.tip_rotation @ loads)),
         acceleration=ACCELERATION.quantity(acceleration),
         base_shear=FORCE.quantity(abs(loads.sum())),
         base_moment=MOMENT.quantity(moments[0]),
         stress=STRESS.quantity(np.nanmax(axial + bending * moments)) if has_stress else None,
         stress_range=STRESS.quantity(2 * np.nanmax(bending * moments)) if has_stress else None,
         cycles=cycles,
-        inertia_loads=FORCE.quantity(structure.mesh.at_nodes(loads)),
+        inertia_loads=FORCE.quantity(modal.mesh.at_nodes(loads)),
     )

@@ -9,19 +9,26 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from windload.aero.station_drag import GustEnsemble, signed_square, weighed
 from windload.core.cost import Cost, Tick
 from windload.core.errors import InputError
-from windload.core.units import ACCELERATION, FORCE, LENGTH, MOMENT, Array
-from windload.dynamics.histories import History, Realisation, clock_for
-from windload.structures.fixed_in_time import named_loads
+from windload.core.notices import notify
+from windload.core.text import Text, as_value
+from windload.core.units import ACCELERATION, FORCE, LENGTH, MOMENT
+from windload.dynamics.histories import History, NoRest, Realisation, TimeModel, clock_for, named_loads
+from windload.dynamics.maxima import SpectralAnswer
 from windload.structures.mast.along_wind import modal_system
+from windload.structures.mast.inputs import Mast
 from windload.structures.mast.loads import MastLoads
-from windload.structures.mast.modes import ModalModel
+from windload.structures.mast.mesh import MastMesh
+from windload.structures.mast.modes import ModalModel, mast_model
+from windload.structures.mast.results import Effect
 from windload.wind.directions import downwind
+from windload.wind.flow import ApproachFlow
 from windload.windfields.stations import Samples, Stations
 from windload.windfields.synthesis import TimeAxis
 
@@ -34,12 +41,14 @@ _MEMORY = 5.0  # time constants of the first mode that a period of the wind must
 _MOST_PERIODS = 8
 
 
-class SwayingMast:
-    def __init__(self, structure: ModalModel, loads: MastLoads, direction: float, time_step: float | None = None):
+class SwayingMast(TimeModel):
+    leading = "base_moment"
+
+    def __init__(self, modal: ModalModel, loads: MastLoads, direction: float, time_step: float | None = None):
         from scipy.fft import next_fast_len
 
-        self.structure, self.loads, self.direction = structure, loads, direction
-        self.system = system = modal_system(structure, loads, direction)
+        self.modal, self.loads, self.direction = modal, loads, direction
+        self.system = system = modal_system(modal, loads, direction)
         flow, first = loads.flow, system.frequencies[0]
         self.clock = clock = clock_for(flow.duration, time_step, min(1 / (_STEPS_A_CYCLE * first), _LONGEST_STEP))
         if clock.time_step > 1 / (4 * first):
@@ -84,9 +93,9 @@ class SwayingMast:
 
     def respond(self, speed: Samples) -> Realisation:
         """To one period of the wind's `speed` [point, step], in float32."""
-        structure, system, steps, shown = self.structure, self.system, speed.shape[1], slice(self.clock.steps)
+        modal, system, steps, shown = self.modal, self.system, speed.shape[1], slice(self.clock.steps)
         square, shapes = signed_square(speed), system.shapes.astype(np.float32)
-        x, y = downwind(self.direction + self.loads.veer, structure.mesh.mast.heading)
+        x, y = downwind(self.direction + self.loads.veer, modal.mesh.mast.heading)
         levers = np.array([x, y, -y * system.heights, x * system.heights, 0 * x])
         at_rest = weighed(levers * self._half_drag, square)
         velocity, harmonics = np.zeros((shapes.shape[1], steps)), np.zeros(1)
@@ -102,11 +111,9 @@ class SwayingMast:
             raise InputError("the mast's motion does not settle: the gusts are too large beside the mean wind", "wind")
         # As in the frequency domain, a response is its static value plus what each mode's inertia adds.
         inertia = self._stiffness[:, None] * np.fft.irfft(harmonics, steps) - modal_force
-        influence = np.array([structure.deflection[-1], structure.shear[0], structure.moment[0]])
-        tip, shear, moment = (
-            weighed(influence * self._half_drag, square) + influence @ structure.inertia_loads @ inertia
-        )
-        acceleration = np.fft.irfft(structure.node_shapes[-1] @ harmonics * self._rates**2, steps)
+        influence = np.array([modal.deflection[-1], modal.shear[0], modal.moment[0]])
+        tip, shear, moment = weighed(influence * self._half_drag, square) + influence @ modal.inertia_loads @ inertia
+        acceleration = np.fft.irfft(modal.node_shapes[-1] @ harmonics * self._rates**2, steps)
         measures = {
             "tip_deflection": History(LENGTH, tip[shown]),
             "tip_acceleration": History(ACCELERATION, acceleration[shown]),
@@ -116,6 +123,32 @@ class SwayingMast:
         return Realisation(named_loads(at_rest[:, shown]) | measures, measures)
 
     @property
-    def resolved(self) -> Array:
-        """The natural frequencies that the wind reaches."""
-        return self.system.frequencies[self.system.frequencies < 0.5 / self.clock.time_step]
+    def method(self) -> Text:
+        return Text(
+            "Drag is quadratic in the wind's speed relative to the mast. The storm is periodic, so the modes are "
+            "solved harmonic by harmonic and the drag found again in time, until the motion changes by less than one "
+            "part in 100 000. Gusts above the band excite no mode. The frequency domain's peak is the mean maximum."
+        )
+
+    def spectral_answers(self, loads: Any) -> dict[str, SpectralAnswer]:
+        answers = {}
+        for name in ("tip_deflection", "tip_acceleration", "base_shear", "base_moment"):
+            effect: Effect = getattr(loads.mast, name)
+            answers[name] = SpectralAnswer(as_value(effect.mean), as_value(effect.std), as_value(effect.peak))
+        return answers
+
+    def notify_method(self) -> None:
+        nyquist = 0.5 / self.clock.time_step
+        if (self.system.frequencies[:2] >= nyquist).any():
+            text = Text(
+                "The time step is too long for the mast's second mode, whose resonance is therefore not simulated."
+            )
+            notify("unresolved-mode", text)
+
+
+def mast_in_time(mast: Mast, flow: ApproachFlow, direction: float, time_step: float | None) -> SwayingMast | NoRest:
+    mesh = MastMesh.of(mast)
+    modal = mast_model(mesh).modal
+    if modal is None:
+        return NoRest("the mast buckles under its own weight")
+    return SwayingMast(modal, MastLoads(mesh, flow), direction, time_step)

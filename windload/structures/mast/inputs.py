@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import fields
-from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
@@ -14,122 +13,43 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from windload.core.errors import InputError, Problem
-from windload.core.model import Angle, InputTable, Label, QuantityConstraint, default
-from windload.core.notices import collecting
+from windload.core.model import DampingRatio, QuantityConstraint
+from windload.core.text import Figures, Text
 from windload.core.units import (
-    ACCELERATION,
-    ANGLE,
     DENSITY,
-    FREQUENCY,
     LENGTH,
-    LINE_LOAD,
     MODULUS,
     NUMBER,
-    ROTATIONAL_STIFFNESS,
-    STRESS,
     Array,
     SiValue,
 )
-from windload.formats.datafile import DataFile
-from windload.formats.mode_table import read_mode
+from windload.dynamics.histories import NoRest, TimeModel
+from windload.structures.base import CodeCovered, Form, StructureResult, TimeSimulated
+from windload.structures.code_subject import LoadedStructure
+from windload.structures.mast.options import Foundation, MastLimits, MastMode, VortexOptions
+from windload.structures.mast.results import BASE_MOMENT, BASE_SHEAR, MAST_OUTPUTS
 from windload.structures.mast.sections import (
-    MOST_ROWS,
     SAME_HEIGHT,
     AnyAttachment,
     AnySection,
-    Heights,
+    LatticeSection,
     PointAttachment,
     Properties,
     TableSection,
-    TubeSection,
+    is_circular,
     require_one,
 )
+from windload.wind.flow import ApproachFlow
+from windload.wind.wind import Wind
 
 MOST_LEVELS = 250
 MOST_MODES = 20
-DampingRatio = Annotated[SiValue, QuantityConstraint(NUMBER, least=1e-4, most=0.3)]
 
 
-class Foundation(InputTable):
-    """Springs at the base. One that is not given is rigid."""
-
-    rotational_stiffness: Annotated[SiValue, QuantityConstraint(ROTATIONAL_STIFFNESS, least=1, most=1e18)] | None = None
-    lateral_stiffness: Annotated[SiValue, QuantityConstraint(LINE_LOAD, least=1, most=1e16)] | None = None
-
-    @model_validator(mode="after")
-    def _has_a_spring(self) -> Self:
-        if self.rotational_stiffness is None and self.lateral_stiffness is None:
-            raise InputError("give rotational_stiffness or lateral_stiffness, or leave the table out for a fixed base")
-        return self
-
-
-class MastMode(InputTable):
-    """A mode found elsewhere: `ordinates` at `heights`, a `column` of a `file`, or the shape (z/h)^`exponent`."""
-
-    frequency: Annotated[SiValue, QuantityConstraint(FREQUENCY, least=0.01, most=1000)]
-    heights: Heights | None = None
-    ordinates: (
-        Annotated[
-            tuple[Annotated[SiValue, QuantityConstraint(NUMBER, least=-1e9, most=1e9)], ...],
-            Field(max_length=MOST_ROWS),
-        ]
-        | None
-    ) = None
-    exponent: Annotated[SiValue, QuantityConstraint(NUMBER, least=1, most=5)] | None = None
-    file: DataFile | None = None
-    column: Label | None = None
-    damping_ratio: DampingRatio | None = None
-
-    @model_validator(mode="after")
-    def _is_whole(self) -> Self:
-        if self.file is not None:
-            require_one(self, "file", "ordinates" if self.exponent is None else "exponent")
-        elif self.column is not None:
-            raise InputError("missing: column has no effect without the file that holds it", key="file")
-        else:
-            require_one(self, "ordinates", "exponent")
-        if len(self.heights or ()) != len(self.ordinates or ()):
-            raise InputError("give one height for each of the ordinates, and none without them", key="heights")
-        if self.exponent is None and not 1e-30 < max(map(abs, self.points[1]), default=0) < 1e30:
-            raise InputError("a mode must move: the ordinates are all zero, or out of range", key=self.shape_key)
-        return self
-
-    @property
-    def shape_key(self) -> str:
-        return "ordinates" if self.file is None else "file"
-
-    @cached_property
-    def points(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
-        """Heights and ordinates; none for an exponent."""
-        if self.file is None:
-            return self.heights or (), self.ordinates or ()
-        with collecting():  # a guessed encoding can spoil only a name, and that is an error
-            heights, ordinates = read_mode(self.file, self.column)
-        return tuple(heights.tolist()), tuple(ordinates.tolist())
-
-
-class VortexOptions(InputTable):
-    """`approach` chooses the amplitude that is checked; by default it is the larger."""
-
-    strouhal: Annotated[SiValue, QuantityConstraint(NUMBER, least=0.05, most=0.5)] = default(0.18)
-    life_years: Annotated[SiValue, QuantityConstraint(NUMBER, above=0, most=1000)] = default(50)
-    approach: Annotated[int, Field(strict=True, ge=1, le=2)] | None = None
-
-
-class MastLimits(InputTable):
-    """The most that is allowed at the tip, and for stress anywhere."""
-
-    deflection: Annotated[SiValue, QuantityConstraint(LENGTH, above=0, most=1000)] | None = None
-    rotation: Annotated[SiValue, QuantityConstraint(ANGLE, above=0, most=math.pi / 2)] | None = None
-    acceleration: Annotated[SiValue, QuantityConstraint(ACCELERATION, above=0, most=1e4)] | None = None
-    stress: Annotated[SiValue, QuantityConstraint(STRESS, least=1e4, most=1e10)] | None = None
-
-
-class Mast(InputTable):
+class Mast(CodeCovered, TimeSimulated):
     """A free-standing mast, with `sections` from the base up. `heading` is the bearing that a lattice face looks to."""
 
     kind: Literal["mast"] = "mast"
-    heading: Angle = default("0 rad", ANGLE)
     elastic_modulus: Annotated[SiValue, QuantityConstraint(MODULUS, least=1e8, most=2e12)] | None = None
     density: Annotated[SiValue, QuantityConstraint(DENSITY, least=100, most=25_000)] | None = None
     damping_ratio: DampingRatio | None = None
@@ -143,6 +63,13 @@ class Mast(InputTable):
     modes: Annotated[tuple[MastMode, ...], Field(max_length=MOST_MODES)] = ()
     vortex: VortexOptions | None = None
     limits: MastLimits | None = None
+
+    outputs = MAST_OUTPUTS
+    has_modes = True
+    main_part_name = "section"
+    peak_shear = BASE_SHEAR
+    peak_moment = BASE_MOMENT
+    simulated_for = BASE_MOMENT
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -264,11 +191,42 @@ class Mast(InputTable):
                 column[index == own] = getattr(found, name)
         return Properties(**columns)
 
+    @property
+    def description(self) -> Text:
+        return Text("The structure is a free-standing mast, with its top at {top}.", top=Figures(LENGTH(self.top), 4))
+
+    @property
+    def main_parts(self) -> list[int]:
+        return list(range(len(self.sections)))
+
+    @property
+    def form(self) -> Form:
+        if all(isinstance(section, LatticeSection) for section in self.sections):
+            return "trussed"
+        return "round" if any(map(is_circular, self.sections)) else "unknown"
+
+    @property
+    def sections_without_drag(self) -> list[AnySection]:
+        return [section for section in self.sections if section.drag is None]
+
+    # The modules that compute with a mast import this one, so it imports them on use.
+
+    def analyse(self, wind: Wind) -> StructureResult:
+        from windload.structures.mast.analysis import analyse_mast
+
+        return analyse_mast(self, wind)
+
+    def code_subject(self, flow: ApproachFlow) -> Callable[[float], LoadedStructure] | None:
+        from windload.structures.mast.code_subject import subject_by_direction
+
+        return subject_by_direction(self, flow)
+
+    def in_time(self, flow: ApproachFlow, direction: float, time_step: float | None) -> TimeModel | NoRest:
+        from windload.structures.mast.in_time import mast_in_time
+
+        return mast_in_time(self, flow, direction, time_step)
+
 
 def _is_fundamental(ordinates: tuple[float, ...]) -> bool:
     shape = np.divide(ordinates, max(ordinates, key=abs))
     return bool(shape[-1] > 0.8 and shape.min() > -0.1)
-
-
-def is_circular(section: AnySection) -> bool:
-    return isinstance(section, TubeSection) or (isinstance(section, TableSection) and section.circular)

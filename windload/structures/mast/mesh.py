@@ -15,7 +15,7 @@ from windload.core.units import GRAVITY, Array
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.sections import LatticeSection, PointAttachment, TubeSection
 
-POINTS = 3  # for each element
+GAUSS_POINTS = 3  # for each element
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class MastMesh:
             for low, high in pairwise(mast.levels)
         ]
         nodes = np.append(np.concatenate(pieces), mast.top)
-        along, weights = (array.ravel() for array in gauss(nodes[:-1], nodes[1:], POINTS))
+        along, weights = (array.ravel() for array in gauss(nodes[:-1], nodes[1:], GAUSS_POINTS))
         fixed = [_nearest(nodes, item.height) for item in mast.attachments if isinstance(item, PointAttachment)]
         z, lengths = np.append(along, fixed), np.append(weights, np.zeros(len(fixed)))
         owner, shaft = mast.section_index(z), mast.properties(z)
@@ -66,7 +66,7 @@ class MastMesh:
 
     def by_element(self, values: Array) -> Array:
         """Values at the points, as a row for each element. Point attachments are left out."""
-        return values[: POINTS * self.element_count].reshape(-1, POINTS)
+        return values[: GAUSS_POINTS * self.element_count].reshape(-1, GAUSS_POINTS)
 
     def weight_above(self, z: Array) -> Array:
         return GRAVITY * ((self.z >= z[:, None]) @ self.masses)
@@ -86,8 +86,10 @@ class MastMesh:
 
     @property
     def tube_diameter(self) -> float:
-        """The mean over the length of the tubes, for the end effect."""
+        """The mean over the length of the tubes, for the end effect. NaN if there are none."""
         tubes = {n: section for n, section in enumerate(self.mast.sections) if isinstance(section, TubeSection)}
+        if not tubes:
+            return math.nan
         return float(self.areas[list(tubes)].sum()) / sum(tube.top - tube.bottom for tube in tubes.values())
 
     def section_drag(self, index: int, z: Any, peak_speed: Any, direction: Any) -> Any:

@@ -11,10 +11,12 @@ import numpy as np
 from windload.core.errors import InputError
 from windload.core.units import Array
 from windload.dynamics.beam import Beam
-from windload.structures.mast.inputs import Foundation, Mast, MastMode
+from windload.structures.mast.inputs import Mast
 from windload.structures.mast.mesh import MastMesh
+from windload.structures.mast.options import Foundation, MastMode
 
 DEFAULT_MODES = 6
+_LEAST_BUCKLING_FACTOR = 1 + 1e-6
 _SAME_SHAPE = 0.99
 
 
@@ -86,7 +88,30 @@ class ModalModel:
         return axial[side, np.arange(len(nodes))], bending[side, np.arange(len(nodes))]
 
 
-def beam_of(mesh: MastMesh) -> Beam | None:
+@dataclass(frozen=True)
+class MastModel:
+    """There is no `beam` or `buckling_factor` where modes are given in place of stiffness, and no `modal` model of a
+    mast that buckles under its own weight.
+    """
+
+    beam: Beam | None
+    buckling_factor: float | None
+    modal: ModalModel | None
+
+
+def mast_model(mesh: MastMesh) -> MastModel:
+    """The modes are the case's own if it has them, and otherwise the beam's."""
+    beam = _beam_of(mesh)
+    if beam is None:
+        return MastModel(None, None, _from_given_modes(mesh))
+    buckling_factor = beam.buckling_factor()
+    if buckling_factor <= _LEAST_BUCKLING_FACTOR:
+        return MastModel(beam, buckling_factor, None)
+    modal = _from_given_modes(mesh) if mesh.mast.modes else _from_beam(mesh, beam)
+    return MastModel(beam, buckling_factor, modal)
+
+
+def _beam_of(mesh: MastMesh) -> Beam | None:
     """None where the case gives modes in place of stiffness."""
     mast = mesh.mast
     stiffness = mesh.by_element(mast.properties(mesh.z).stiffness)
@@ -103,23 +128,24 @@ def _springs(foundation: Foundation | None) -> tuple[float, float]:
     return foundation.lateral_stiffness or math.inf, foundation.rotational_stiffness or math.inf
 
 
-def mast_structure(mesh: MastMesh, beam: Beam | None = None) -> ModalModel:
-    """From the case's own modes if it has them, and otherwise from the beam. The mast must not buckle."""
-    if mesh.mast.modes:
-        return _from_given_modes(mesh)
-    mast, beam = mesh.mast, beam or beam_of(mesh)
-    assert beam is not None
+def _from_beam(mesh: MastMesh, beam: Beam) -> ModalModel:
+    mast = mesh.mast
+    count = mast.mode_count or DEFAULT_MODES
     try:
-        static, frequencies, modes = beam.solve(
-            mesh.z, mesh.masses, mast.mode_count or DEFAULT_MODES, mast.second_order
-        )
+        unit_responses, frequencies, modes = beam.solve(mesh.z, mesh.masses, count, mast.second_order)
     except np.linalg.LinAlgError:
         raise InputError("the mast buckles under its own weight", key="structure") from None
     at_nodes = beam.sway(mesh.nodes)
     modes = modes / _largest(at_nodes @ modes)
-    damping = np.full(len(frequencies), mast.structural_damping)
-    shapes = beam.sway(mesh.z) @ modes
-    return ModalModel(mesh, frequencies, damping, shapes, at_nodes @ modes, at_nodes @ static, beam.tip_tilt @ static)
+    return ModalModel(
+        mesh=mesh,
+        frequencies=frequencies,
+        damping=np.full(len(frequencies), mast.structural_damping),
+        shapes=beam.sway(mesh.z) @ modes,
+        node_shapes=at_nodes @ modes,
+        deflection=at_nodes @ unit_responses,
+        tip_rotation=beam.tip_tilt @ unit_responses,
+    )
 
 
 def _largest(shapes: Array) -> Array:
@@ -136,11 +162,11 @@ def _from_given_modes(mesh: MastMesh) -> ModalModel:
     damping = np.array([mode.damping_ratio or mast.structural_damping for mode in mast.modes])
     static = (shapes / ((math.tau * frequencies) ** 2 * (mesh.masses @ shapes**2))).T
     slopes = np.array([slope for _, slope in curves]) / scale
-    structure = ModalModel(mesh, frequencies, damping, shapes, node_shapes, node_shapes @ static, slopes @ static)
-    for first, second in np.argwhere(structure.overlaps > _SAME_SHAPE)[:1] + 1:
+    modal = ModalModel(mesh, frequencies, damping, shapes, node_shapes, node_shapes @ static, slopes @ static)
+    for first, second in np.argwhere(modal.overlaps > _SAME_SHAPE)[:1] + 1:
         message = f"it has the shape of mode {first}, which would count twice; give the modes of one plane only"
         raise InputError(message, key=f"structure.modes[{second}]")
-    return structure
+    return modal
 
 
 def _given_shape(mast: Mast, mode: MastMode, z: Array) -> tuple[Array, float]:

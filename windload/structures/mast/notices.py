@@ -13,12 +13,12 @@ from windload.core.text import Text, as_value, few
 from windload.core.units import ANGLE, FREQUENCY, LENGTH, PERCENT
 from windload.dynamics.beam import Beam
 from windload.structures.mast.cross_wind import shafts_of
-from windload.structures.mast.inputs import Mast, is_circular
+from windload.structures.mast.inputs import Mast
 from windload.structures.mast.loads import MastLoads
 from windload.structures.mast.modes import ModalModel
 from windload.structures.mast.results import MastResponse, Shedding
-from windload.structures.mast.sections import LatticeSection, TableSection, TubeSection
-from windload.study.wind_stage import notify_ranges
+from windload.structures.mast.sections import LatticeSection, TableSection, TubeSection, is_circular
+from windload.wind.calculation import notify_ranges
 
 
 def notify_loading(loads: MastLoads) -> None:
@@ -49,8 +49,8 @@ def notify_loading(loads: MastLoads) -> None:
                 notify("extrapolation", text)
 
 
-def notify_structure(structure: ModalModel, beam: Beam | None, buckling_factor: float | None) -> None:
-    mesh, mast = structure.mesh, structure.mesh.mast
+def notify_structure(modal: ModalModel, beam: Beam | None, buckling_factor: float | None) -> None:
+    mesh, mast = modal.mesh, modal.mesh.mast
     if buckling_factor is not None and buckling_factor < (3 if mast.second_order else 10):
         cure = Text("") if mast.second_order else Text(" With second_order off, the response is too small.")
         notify("near-buckling", Text("The mast buckles at {k} times its weight.{cure}", k=buckling_factor, cure=cure))
@@ -61,12 +61,12 @@ def notify_structure(structure: ModalModel, beam: Beam | None, buckling_factor: 
         notify("buckling-unchecked", Text("The mast's stiffness is not given, so buckling is not examined."))
     else:
         own = beam.solve(mesh.z, mesh.masses, 1, mast.second_order)[1][0]
-        if abs(structure.frequencies[0] / own - 1) > 0.1:
+        if abs(modal.frequencies[0] / own - 1) > 0.1:
             text = Text(
                 "The sections on a fixed base have {own}, over 10 % from the first mode given.", own=FREQUENCY(own)
             )
             notify("modes-differ", text)
-    if (overlap := structure.overlaps.max()) > 0.1:
+    if (overlap := modal.overlaps.max()) > 0.1:
         text = Text(
             "The given modes are not orthogonal with this mass: they overlap by {share}. Check the shapes and masses.",
             share=PERCENT(overlap),

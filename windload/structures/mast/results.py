@@ -3,10 +3,23 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import Any
 
-from windload.core.units import Quantity
-
-_NOT_IN_JSON = {"json": False}
+from windload.core.json import HIDDEN
+from windload.core.outputs import Output, Use
+from windload.core.text import Text
+from windload.core.units import (
+    ACCELERATION,
+    ANGLE,
+    FORCE,
+    FREQUENCY,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    STRESS,
+    Quantity,
+    QuantityKind,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,8 +89,8 @@ class MastResponse:
     base_moment: Effect
     stress: Effect | None
     stress_height: Quantity | None
-    diagrams: Diagrams = field(metadata=_NOT_IN_JSON)
-    equivalent_loads: EquivalentLoads = field(metadata=_NOT_IN_JSON)
+    diagrams: Diagrams = field(metadata=HIDDEN)
+    equivalent_loads: EquivalentLoads = field(metadata=HIDDEN)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -136,3 +149,41 @@ class MastResult:
     diagrams: Diagrams | None = None
     equivalent_loads: EquivalentLoads | None = None
     vortex: tuple[Shedding, ...] = ()
+
+
+def _peak(name: str, title: Text, kind: QuantityKind, **more: Any) -> Output:
+    return Output(f"mast.{name}", f"directions[*].mast.{name}.peak", title, kind, diff_name=f"mast.{name}.peak", **more)
+
+
+def _least(path: str, title: Text, kind: QuantityKind) -> Output:
+    return Output(path, path, title, kind, "least", Use.NONE)
+
+
+BASE_SHEAR = _peak("base_shear", Text("Base shear"), FORCE)
+BASE_MOMENT = _peak("base_moment", Text("Base moment"), MOMENT)
+MAST_OUTPUTS = (
+    Output("mast.frequency", "mast.modes[1].frequency", Text("First natural frequency"), FREQUENCY, "least"),
+    _peak(
+        "tip_deflection",
+        Text("Tip deflection"),
+        LENGTH,
+        uses=Use.DIFF | Use.SWEEP | Use.COMPARE,
+        compare_name="mast.tip_peak",
+        short_title=Text("Peak tip deflection"),
+    ),
+    _peak("tip_rotation", Text("Tip rotation"), ANGLE),
+    _peak("tip_acceleration", Text("Tip acceleration"), ACCELERATION),
+    BASE_SHEAR,
+    BASE_MOMENT,
+    _peak("stress", Text("Stress"), STRESS),
+    Output(
+        "mast.vortex.amplitude",
+        "mast.vortex[*].responses[*].amplitude",
+        Text("Amplitude across the wind"),
+        LENGTH,
+        uses=Use.DIFF,
+    ),
+    _least("mast.modes[*].frequency", Text("Frequency"), FREQUENCY),
+    _least("directions[*].mast.frequency", Text("First natural frequency"), FREQUENCY),
+    _least("mast.buckling_factor", Text("Buckling factor"), NUMBER),
+)

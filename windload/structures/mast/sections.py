@@ -265,3 +265,7 @@ class LineAttachment(_Span):
 
 AnySection = Annotated[TubeSection | LatticeSection | TableSection, Field(discriminator="shape")]
 AnyAttachment = Annotated[PointAttachment | LineAttachment, Field(discriminator="shape")]
+
+
+def is_circular(section: AnySection) -> bool:
+    return isinstance(section, TubeSection) or (isinstance(section, TableSection) and section.circular)

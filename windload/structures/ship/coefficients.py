@@ -56,6 +56,8 @@ def _tables() -> dict[str, Any]:
 
 
 class ShipCoefficients(Model):
+    role = "loads"
+
     @abstractmethod
     def one_side(self, hull: Hull, gamma: Array) -> Array:
         """C_X, C_Y, C_N and C_K along the first axis, for gamma from 0 to pi."""

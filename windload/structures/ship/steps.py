@@ -11,7 +11,7 @@ from windload.core.steps import Step
 from windload.core.text import Math, Text, as_value
 from windload.core.units import ANGLE, DENSITY, LENGTH, PRESSURE, SPEED, TIME, SiValue
 from windload.structures.ship.coefficients import WindTunnel
-from windload.structures.ship.inputs import STRIPS, ShipLoads, ShipResult
+from windload.structures.ship.loads import STRIPS, ShipLoads, ShipResult
 
 _SYMBOLS = ("C_X", "C_Y", "C_N", "C_K")
 

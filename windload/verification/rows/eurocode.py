@@ -18,6 +18,7 @@ from windload.dynamics import vortex_en1991 as vortex
 from windload.verification.row import Row
 
 TITLE = Text("EN 1991-1-4")
+USES = (en.Eurocode,)
 
 
 def _row(case: Text, work: str, what: Text | Math, expected: float, computed: Any, **allowed: Any) -> Row:

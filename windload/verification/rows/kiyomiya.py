@@ -11,7 +11,7 @@ from windload.core.units import (
     FREQUENCY,
     SPEED,
 )
-from windload.verification.row import Row
+from windload.verification.row import FollowOn, Row
 from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.osaka_bay import osaka_bay
 from windload.wind.profiles import PowerProfile
@@ -21,6 +21,7 @@ from windload.wind.surface_layer import BeaufortScale
 from windload.wind.turbulence import IntensityTurbulence, SurfaceDragTurbulence
 
 TITLE = Text("Kiyomiya: formulas and tables")
+USES = (BeaufortScale, DavenportSpectrum, HinoSpectrum, IntensityTurbulence, PowerProfile, SurfaceDragTurbulence)
 
 
 def rows() -> Iterator[Row]:
@@ -54,7 +55,9 @@ def _formulas() -> Iterator[Row]:
         Text("Peak of Hino's spectrum, $f/beta$"), "1.2247", f / hino.corner_frequency(storm.flow, 10), tolerance=1e-3
     )
     yield row(
-        Text("Its height, $f*S/sigma**2$"), "0.2717", f * storm.flow.spectral_density(f, 10) / storm.flow.sigma(10) ** 2
+        FollowOn(Text("Its height, $f*S/sigma**2$")),
+        "0.2717",
+        f * storm.flow.spectral_density(f, 10) / storm.flow.sigma(10) ** 2,
     )
     note = Text("the paper read 5 to 6 from four heights; the two that it tabulates give less.")
     subject = Text("Mean $n$ of the coastal profiles, from 10 m and 100 m")

@@ -14,7 +14,7 @@ from windload.core.units import (
     LENGTH,
     SPEED,
 )
-from windload.verification.row import Row
+from windload.verification.row import FollowOn, Row
 from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.coherence import KondoCoherence
 from windload.wind.profiles import CharnockProfile, LogProfile
@@ -22,6 +22,7 @@ from windload.wind.scales import KondoScales
 from windload.wind.wind import Wind
 
 TITLE = Text("Kondo: eddies over the sea")
+USES = (CharnockProfile, KondoCoherence, KondoScales, LogProfile)
 
 
 def rows() -> Iterator[Row]:
@@ -67,7 +68,7 @@ def _scale_laws(sea: Wind) -> Iterator[Row]:
     yield row(Text("Coefficient of $L_z$, by integrating the coherence"), "0.125", upright)
     yield row(Text("Coefficient of $L_y$, likewise"), "0.161", level)
     note = Text("the paper rounds; the exact ratio is 1.295.")
-    yield row(Text("Their ratio"), "1.28", level / upright, tolerance=0.015, note=note)
+    yield row(FollowOn(Text("Their ratio")), "1.28", level / upright, tolerance=0.015, note=note)
 
 
 def _measured_profile() -> Iterator[Row]:

@@ -13,13 +13,14 @@ from windload.core.units import (
     SPEED,
     SPEED_SQUARED,
 )
-from windload.verification.row import Row
+from windload.verification.row import FollowOn, Row
 from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.profiles import CharnockProfile, LogProfile
 from windload.wind.surface_layer import SurfaceLayer
 from windload.wind.tables import TableProfile
 
 TITLE = Text("Boundary layers")
+USES = (CharnockProfile, LogProfile, SurfaceLayer, TableProfile)
 
 
 def rows() -> Iterator[Row]:
@@ -52,7 +53,7 @@ def _charnock() -> Iterator[Row]:
         yield row(
             Text("Sea roughness at {speed}, coefficient {c}", **at), roughness, found, SMALL_LENGTH, tolerance=1e-3
         )
-        yield row(Text("Its friction velocity"), friction, sea.friction_velocity, SPEED, tolerance=2e-4)
+        yield row(FollowOn(Text("Its friction velocity")), friction, sea.friction_velocity, SPEED, tolerance=2e-4)
     yield row(
         Text("Speed at 19.5 m, for 10 m/s at 10 m"), "10.60", wind(10, profile="charnock").mean_speed("19.5 m"), SPEED
     )

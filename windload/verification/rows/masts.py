@@ -12,11 +12,13 @@ from windload.core.units import FREQUENCY, GRAVITY, LENGTH, LINE_MASS
 from windload.dynamics import vortex_en1991 as vortex
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.mesh import MastMesh
-from windload.structures.mast.modes import beam_of, mast_structure
+from windload.structures.mast.modes import mast_model
 from windload.structures.mast.sections import TableSection
 from windload.verification.row import Row
 
 TITLE = Text("Masts and chimneys")
+USES = (Mast,)
+METHOD_OF = (Mast,)
 
 # Height, diameter, frequency, equivalent mass, decrement; then amplitude over diameter: measured, and by hand
 # from approaches 1 and 2 with air of 1.25 kg/m^3 and the full lateral force coefficient.
@@ -62,9 +64,9 @@ def _cantilever() -> Iterator[Row]:
         }
     )
     mesh = MastMesh.of(Mast.model_validate({"sections": [section], "damping_ratio": 0.01, "second_order": False}))
-    beam = beam_of(mesh)
-    assert beam is not None
-    frequencies = mast_structure(mesh, beam).frequencies
+    model = mast_model(mesh)
+    assert model.modal is not None and model.buckling_factor is not None
+    frequencies = model.modal.frequencies
     for index, root in enumerate((1.875104, 4.694091, 7.854757)):  # of cos x cosh x = -1
         yield Row(
             subject=Text("Uniform cantilever, frequency of mode {mode}", mode=index + 1),
@@ -80,7 +82,7 @@ def _cantilever() -> Iterator[Row]:
         basis="closed-form",
         source=None,
         expected=7.8373 * stiffness / (mass * GRAVITY * length**3),
-        computed=beam.buckling_factor(),
+        computed=model.buckling_factor,
         tolerance=1e-3,
         uses=(Mast,),
     )

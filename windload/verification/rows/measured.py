@@ -7,16 +7,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from windload.core.peaks import reduced_variate
 from windload.core.sources import Source, table
 from windload.core.text import Text
 from windload.core.units import SPEED, SPEED_SQUARED
 from windload.records import spectral
 from windload.records.analyser import RealTimeAnalyser, total_sigma
-from windload.records.distributions import fit_maxima, fit_weibull, positions, reduced_variate, return_level
+from windload.records.case_input import Measured
+from windload.records.distributions import fit_maxima, fit_weibull, positions, return_level
 from windload.records.fitting import fit_storms
 from windload.verification.row import Row
 
 TITLE = Text("Measured wind")
+USES = ()
+METHOD_OF = (Measured,)
 _EAST_SALE = Source("cheynet-gev")
 
 

@@ -13,11 +13,14 @@ from windload.core.text import Text
 from windload.core.units import FORCE, GRAVITY, LENGTH, LINE_LOAD, SMALL_LENGTH, TIME, YAW_STIFFNESS
 from windload.dynamics.segmented_line import SegmentedLine, SegmentElement
 from windload.formats.moordyn import SEA_WATER
+from windload.mooring.inputs import Mooring
 from windload.mooring.members import Segment
 from windload.mooring.system import MooringSystem
 from windload.verification.row import Row
 
 TITLE = Text("Moorings")
+USES = ()
+METHOD_OF = (Mooring,)
 
 # Depth; fairlead radius and depth; anchor radius; length; volume-equivalent diameter; mass in air; EA; and the
 # whole system's mass with its added mass in surge.

@@ -14,6 +14,7 @@ from windload.wind.osaka_bay import osaka_bay
 from windload.wind.turbulence import IntensityTurbulence, SurfaceDragTurbulence
 
 TITLE = Text("Osaka Bay: surface drag")
+USES = (IntensityTurbulence, SurfaceDragTurbulence)
 ABOUT = Text(
     "Expected is $K = I**2/6$ from the intensity that the paper prints for each record. Computed is the drag "
     "coefficient of a wind with that record's mean and standard deviation. The allowance is the rounding of $I$."

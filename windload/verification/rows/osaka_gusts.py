@@ -8,13 +8,14 @@ import numpy as np
 
 from windload.core.sources import table
 from windload.core.text import Text
-from windload.verification.row import Row
+from windload.verification.row import FollowOn, Row
 from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.gusts import FixedGust, SpectralGust
 from windload.wind.osaka_bay import osaka_bay
 from windload.wind.spectra import DavenportSpectrum
 
 TITLE = Text("Osaka Bay: gust factors")
+USES = (DavenportSpectrum, FixedGust, SpectralGust)
 ABOUT = Text(
     "This tests a prediction against nature. Expected is each record's highest speed over its mean. Computed is the "
     "expected 0.1-second peak of Davenport's spectrum, given that record's mean and standard deviation. One record's "
@@ -33,4 +34,6 @@ def rows() -> Iterator[Row]:
     mean = "1.3455"  # of the table's 23 maxima over their means
     yield row(Text("Mean of the records, against the mean prediction"), mean, np.mean(predicted), tolerance=0.05)
     factor = wind(18, 15, preset="osaka-bay").flow.gust_speed(15.0) / 18
-    yield RowMaker((FixedGust,), "published", source)(Text("The same, against the preset's fixed factor"), mean, factor)
+    yield RowMaker((FixedGust,), "published", source)(
+        FollowOn(Text("The same, against the preset's fixed factor")), mean, factor
+    )

@@ -19,6 +19,7 @@ from windload.wind.osaka_bay import osaka_bay
 from windload.wind.scales import SpectralScales
 
 TITLE = Text("Osaka Bay: eddy sizes")
+USES = (SpectralScales,)
 ABOUT = Text(
     "Each size is recomputed from its record's mean speed and peak frequency, by eqs. (24) to (26). The paper prints "
     "whole metres and rounds the frequency, so a row is allowed 0.6 m or 2.5 %. Blank and corrupt cells are left out."

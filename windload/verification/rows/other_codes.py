@@ -17,6 +17,7 @@ from windload.core.units import FORCE, LENGTH, PRESSURE, to_value
 from windload.verification.row import Row
 
 TITLE = Text("ASCE 7, Notification 1454 and Davenport's factor")
+USES = (asce7_16.Asce716, asce7_22.Asce722, davenport.Davenport, jp_1454.Notification1454)
 
 _OLD, _NEW = (asce7_16.Asce716,), (asce7_22.Asce722,)
 

@@ -12,6 +12,7 @@ from windload.structures.ship.coefficients import Blendermann, Fujiwara, Hull, I
 from windload.verification.row import Row
 
 TITLE = Text("Wind coefficients of ships")
+USES = (Blendermann, Fujiwara, Isherwood)
 TANKER = Hull(length=180, beam=32, frontal_area=716, lateral_area=1910, centroid_x=8.1, centroid_height=7.06)
 
 

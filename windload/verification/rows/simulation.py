@@ -23,8 +23,9 @@ from windload.structures.mast.in_time import SwayingMast
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.loads import MastLoads
 from windload.structures.mast.mesh import MastMesh
-from windload.structures.mast.modes import beam_of, mast_structure
-from windload.verification.row import Row
+from windload.structures.mast.modes import mast_model
+from windload.study.time_inputs import TimeDomain
+from windload.verification.row import FollowOn, Row
 from windload.wind.flow import ApproachFlow
 from windload.wind.wind import Wind
 from windload.windfields.coherent_gusts import CoherenceFactorisation
@@ -33,6 +34,8 @@ from windload.windfields.inputs import FieldLayout
 from windload.windfields.realised import implied_error
 
 TITLE = Text("Simulation")
+USES = ()
+METHOD_OF = (FieldLayout, TimeDomain)
 
 _COHERENCES: tuple[dict[str, Any], ...] = (
     {"model": "iec"},
@@ -62,7 +65,7 @@ def _band() -> Iterator[Row]:
     in_band = 2 * math.sqrt((1 + 6 * time / 1200) ** (-2 / 3) - (1 + 6 * time) ** (-2 / 3))
     for subject, rescale, expected in (
         (Text("Sigma of a simulated Kaimal wind, 600 s at 0.5 s"), False, in_band),
-        (Text("The same, rescaled"), True, 2.0),
+        (FollowOn(Text("The same, rescaled")), True, 2.0),
     ):
         field = generate_field(flow, _layout(points=[{"z": "90 m"}], rescale=rescale))
         yield Row(
@@ -116,7 +119,9 @@ def _resonance() -> Row:
     mesh = MastMesh.of(Mast.model_validate({"sections": [section], "damping_ratio": damping, "second_order": False}))
     flow = _flow(profile={"model": "power", "exponent": 0})
     omega = 1.875104**2 * math.sqrt(stiffness / mass / length**4)
-    mast = SwayingMast(mast_structure(mesh, beam_of(mesh)), MastLoads(mesh, flow), 0.0, math.tau / omega / 20)
+    modal = mast_model(mesh).modal
+    assert modal is not None
+    mast = SwayingMast(modal, MastLoads(mesh, flow), 0.0, math.tau / omega / 20)
     clock = mast.ensemble.clock
     cycles = round(omega * clock.duration / math.tau)
     speeds = speed + gust * np.sin(math.tau * cycles * clock.time / clock.duration)
@@ -145,10 +150,10 @@ def _surge() -> Row:
     mooring = Mooring.model_validate(inertia | {"fenders": fenders, "damping_ratio": damping, "duration": "600 s"})
     body = Body.model_validate({"parts": [{"shape": "area", "area": f"{area} m^2", "height": "90 m", "drag": 1.0}]})
     flow = _flow()
-    storm = MooringAnalysis(mooring, WindTable(BodyLoads(body, flow), speed, flow.averaging_time))
-    moored = MooredBody(storm, storm.solve(np.array([math.pi]), np.array([speed]), np.array([-1])), math.pi, 0.25)
+    analysis = MooringAnalysis(mooring, WindTable(BodyLoads(body, flow), speed, flow.averaging_time))
+    moored = MooredBody(analysis, analysis.solve(np.array([math.pi]), np.array([speed]), np.array([-1])), math.pi, 0.25)
     gusts = gust * np.sin(math.tau * moored.clock.time / period)
-    (found,) = moored.respond([moored.reduce(gusts.astype(np.float32)[None])], ignore)
+    (found,) = moored.respond([moored.wind.reduce(gusts.astype(np.float32)[None])], ignore)
     omega, gain = math.tau / period, flow.air_density * area * speed
     impedance = stiffness - mass * omega**2 + 1j * omega * (2 * damping * math.sqrt(stiffness * mass) + gain)
     return Row(

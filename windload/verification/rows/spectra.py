@@ -16,10 +16,30 @@ from windload.core.units import (
 )
 from windload.verification.row import Row
 from windload.verification.wind_rows import RowMaker, wind
+from windload.wind.api1993 import Api1993Spectrum
+from windload.wind.drag_spectra import HarrisDragSpectrum, OchiShinSpectrum, SimiuLeighSpectrum
 from windload.wind.froya import NpdSpectrum
+from windload.wind.iec import IecKaimalSpectrum
+from windload.wind.length_spectra import DnvKaimalSpectrum, HarrisSpectrum, VonKarmanSpectrum
+from windload.wind.spectra import DavenportSpectrum, HinoSpectrum
+from windload.wind.tables import TableSpectrum
 from windload.wind.wind import Wind
 
 TITLE = Text("Spectra")
+USES = (
+    Api1993Spectrum,
+    DavenportSpectrum,
+    DnvKaimalSpectrum,
+    HarrisDragSpectrum,
+    HarrisSpectrum,
+    HinoSpectrum,
+    IecKaimalSpectrum,
+    NpdSpectrum,
+    OchiShinSpectrum,
+    SimiuLeighSpectrum,
+    TableSpectrum,
+    VonKarmanSpectrum,
+)
 ABOUT = Text(
     "The mean speed is 30 m/s at 10 m. $sigma$ is 4 m/s and the length scale 180 m, unless the model sets its own. "
     "Spectra in the friction velocity take $K$ = 0.0025, and Hino's takes $K$ = 0.003 and an exponent of 1/7. "

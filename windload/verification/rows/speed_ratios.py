@@ -15,6 +15,7 @@ from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.dnv import DnvGust, DnvProfile
 
 TITLE = Text("DNV: speed ratios")
+USES = (DnvGust, DnvProfile)
 ABOUT = Text("The speed at a height and averaging time, over the 10-minute mean at 10 m.")
 
 

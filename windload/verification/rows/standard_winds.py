@@ -13,7 +13,7 @@ from windload.core.units import (
     SPEED_SPECTRUM,
     TIME,
 )
-from windload.verification.row import Row
+from windload.verification.row import FollowOn, Row
 from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.api1993 import Api1993Gust, Api1993Turbulence
 from windload.wind.base import COMPONENTS
@@ -31,6 +31,24 @@ from windload.wind.iec import (
 from windload.wind.profiles import PowerProfile
 
 TITLE = Text("Winds of the standards")
+USES = (
+    Api1993Gust,
+    Api1993Turbulence,
+    DurstGust,
+    ExponentialCoherence,
+    FixedGust,
+    FroyaCoherence,
+    FroyaGust,
+    FroyaProfile,
+    FroyaTurbulence,
+    FullCoherence,
+    IecCoherence,
+    IecExtremeTurbulence,
+    IecKaimalSpectrum,
+    IecNormalTurbulence,
+    IecStormTurbulence,
+    PowerProfile,
+)
 
 
 def rows() -> Iterator[Row]:
@@ -55,16 +73,16 @@ def _froya() -> Iterator[Row]:
         given, height = wind(hourly, 10, 3600, preset="iso-19901"), LENGTH(z)
         subject = Text("Frøya: mean at {z}, for {speed}", z=height, speed=SPEED(hourly))
         yield RowMaker((FroyaProfile,))(subject, mean, given.mean_speed(height), SPEED)
-        yield RowMaker((FroyaTurbulence,))(Text("Its intensity"), intensity, given.intensity(height))
+        yield RowMaker((FroyaTurbulence,))(FollowOn(Text("Its intensity")), intensity, given.intensity(height))
         yield RowMaker((FroyaGust,))(
-            Text("Its speed over {t}", t=TIME(time)), gust, given.speed_at(height, TIME(time)), SPEED
+            FollowOn(Text("Its speed over {t}", t=TIME(time))), gust, given.speed_at(height, TIME(time)), SPEED
         )
     hourly_mean = wind(51.5, 10, 60, preset="iso-19901").flow.speed_10m
     yield RowMaker((FroyaGust,))(Text("Frøya: hourly mean for 51.5 m/s over 1 min"), "40.374", hourly_mean, SPEED)
     flow = wind(30, 10, 3600, preset="iso-19901").flow
     pairs = (
         (Text("Frøya coherence for 30 m/s: 0.01 Hz, 20 m across at 20 m"), (0.01, 0, 20, 20, 20), "0.7199"),
-        (Text("The same at 0.1 Hz"), (0.1, 0, 20, 20, 20), "0.0650"),
+        (FollowOn(Text("The same at 0.1 Hz")), (0.1, 0, 20, 20, 20), "0.0650"),
         (Text("At 0.05 Hz, from 20 m to 40 m"), (0.05, 0, 0, 20, 40), "0.4257"),
         (Text("At 0.05 Hz, 50 m along the wind at 20 m"), (0.05, 50, 0, 20, 20), "0.7924"),
     )
@@ -78,12 +96,12 @@ def _iec() -> Iterator[Row]:
         Text("IEC: $sigma$ of category B, 15 m/s at 90 m"), "2.359", hub.sigma("90 m"), SPEED
     )
     for component, density in zip(COMPONENTS, ("5.7833", "6.2167", "2.9655"), strict=True):
-        subject = Text("Its spectrum of {component} at 0.1 Hz", component=component)
+        subject = FollowOn(Text("Its spectrum of {component} at 0.1 Hz", component=component))
         yield RowMaker((IecKaimalSpectrum,))(
             subject, density, hub.flow.spectral_density(0.1, 90, component), SPEED_SPECTRUM
         )
     for f, apart, coherence in ((0.1, 10, "0.4488"), (0, 50, "0.8093")):
-        subject = Text("Its coherence at {f}, {r} apart", f=FREQUENCY(f), r=LENGTH(apart))
+        subject = FollowOn(Text("Its coherence at {f}, {r} apart", f=FREQUENCY(f), r=LENGTH(apart)))
         yield RowMaker((IecCoherence,))(subject, coherence, hub.flow.root_coherence(f, 0, apart, 90, 90))
     extreme = hub.replace(turbulence={"model": "iec-etm", "category": "A", "turbine_class": "I"})
     yield RowMaker((IecExtremeTurbulence,))(
@@ -98,13 +116,15 @@ def _iec() -> Iterator[Row]:
     )
     yield RowMaker((IecStormTurbulence,))(Text("Class I storm: $sigma$"), "5.500", storm.sigma("90 m"), SPEED)
     row = RowMaker((PowerProfile, FixedGust), source=IecStormTurbulence.source)
-    yield row(Text("Its gust at 150 m"), "74.046", storm.gust_speed("150 m"), SPEED)
+    yield row(FollowOn(Text("Its gust at 150 m")), "74.046", storm.gust_speed("150 m"), SPEED)
 
 
 def _gusts() -> Iterator[Row]:
     api = wind(30, 10, 3600, turbulence="api-1993", gust="api-1993", spectrum="api-1993")
     yield RowMaker((Api1993Turbulence,))(Text("API 1993: intensity at 10 m"), "0.16358", api.intensity("10 m"))
-    yield RowMaker((Api1993Gust,))(Text("Its 3-second factor, $1 + 3*I$"), "1.4907", api.gust_speed("10 m") / 30)
+    yield RowMaker((Api1993Gust,))(
+        FollowOn(Text("Its 3-second factor, $1 + 3*I$")), "1.4907", api.gust_speed("10 m") / 30
+    )
     row, land = RowMaker((DurstGust,), source=Source("cem")), wind(30, 10, 3600, gust="durst")
     note = Text("readings of a graph against a fit to it, $1.277 + 0.296*tanh(0.9*log10(45/t))$, so allowed 2 %.")
     for time, fitted in ((1, "1.544"), (3, "1.509"), (10, "1.433"), (20, "1.368"), (60, "1.244"), (600, "1.050")):

@@ -10,12 +10,13 @@ from windload.core.units import (
     ANGLE,
     EDDY_VISCOSITY,
 )
-from windload.verification.row import Row
+from windload.verification.row import FollowOn, Row
 from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.ishizaki import solve_layer
 from windload.wind.turning import EkmanProfile, IshizakiProfile
 
 TITLE = Text("Layers that turn with height")
+USES = (EkmanProfile, IshizakiProfile)
 ABOUT = Text("Ishizaki prints no numbers. The values expected of his equation are from a separate collocation.")
 # a, F''(0) and the surface wind's angle in degrees.
 _ISHIZAKI = (
@@ -39,4 +40,4 @@ def rows() -> Iterator[Row]:
     for a, shear, angle in _ISHIZAKI:
         layer = solve_layer(a)
         yield row(Text("Wall shear at $a$ = {a}", a=a), shear, layer.wall_shear)
-        yield row(Text("Its surface angle, in degrees"), angle, math.degrees(layer.surface_angle))
+        yield row(FollowOn(Text("Its surface angle, in degrees")), angle, math.degrees(layer.surface_angle))

@@ -10,22 +10,14 @@ import numpy as np
 from windload.core.text import Text
 from windload.core.units import ANGLE, LENGTH, Array
 from windload.render.figures import ACCENT, DARK, MUTED, PALE, Canvas
-from windload.structures.body.inputs import AnyPart, Body, Cuboid, Cylinder, PointArea
+from windload.structures.body.inputs import Body
+from windload.structures.body.parts import AnyPart, PointArea, plan_outline
 from windload.wind.directions import downwind
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 MOST_NUMBERED = 20
-
-
-def plan_outline(part: AnyPart) -> Array:
-    if isinstance(part, Cuboid):
-        return np.array(part.corners)
-    if isinstance(part, Cylinder):
-        angles = np.linspace(0, 2 * np.pi, 32, endpoint=False)
-        return np.column_stack([np.cos(angles), np.sin(angles)]) * part.diameter / 2 + (part.x, part.y)
-    return np.array([[part.x, part.y]])
 
 
 def _side_outline(part: AnyPart) -> Array:

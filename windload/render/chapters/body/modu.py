@@ -4,22 +4,26 @@ from __future__ import annotations
 
 from functools import partial
 
+from windload.core.steps import by_symbol
 from windload.core.text import Math, Text
 from windload.core.units import AREA, FORCE, LENGTH, NUMBER
 from windload.formats.output import csv_bytes
 from windload.render.chapters import chapter
+from windload.render.chapters.body.symbols import MODU
 from windload.render.document import Chapter, Column, Paragraph, Section, Steps, Table
+from windload.render.tracing import cite
 from windload.structures.body.modu import ModuCalculation
 from windload.study.result import Result
 
 
 @chapter.register
 def modu_chapter(calculation: ModuCalculation, result: Result) -> Chapter:
+    step = by_symbol(calculation.steps)
     answer = Text(
         "By the MODU rule at {speed}, the heeling moment is {moment} and the force {force}, for wind from {direction}.",
-        speed=calculation.speed,
-        moment=calculation.loads.heeling_moment,
-        force=calculation.loads.force,
+        speed=cite(calculation.speed, step["V"]),
+        moment=cite(calculation.loads.heeling_moment, step["M_r"]),
+        force=cite(calculation.loads.force, step["F_r"]),
         direction=calculation.direction,
     )
     symbols = {"C_h": NUMBER, "C_s": NUMBER, "A": AREA, "h": LENGTH, "F": FORCE}
@@ -40,6 +44,7 @@ def modu_chapter(calculation: ModuCalculation, result: Result) -> Chapter:
                 "The unit is upright, so areas that heel would expose are left out. The rule's load enters no check."
             )
         ],
+        symbols=MODU,
         csv={"modu.csv": partial(_csv, result)},
     )
 

@@ -9,12 +9,15 @@ from typing import Any
 from windload.codes._en.code import Eurocode
 from windload.codes.apply import CodesCalculation, WorkedCode
 from windload.codes.results import CodeResult, SpectralLoads
+from windload.core.steps import by_symbol
 from windload.core.text import Math, Text, as_value, few
 from windload.core.units import ANGLE, AREA, BASIC_SPEED, FORCE, MOMENT, NUMBER, PRESSURE, TIME
 from windload.formats.output import csv_bytes
 from windload.render.chapters import chapter
+from windload.render.chapters.codes.symbols import CODES
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.figures import ACCENT, DARK, PALE, Canvas
+from windload.render.tracing import cite
 from windload.study.result import Result
 
 MOST_PARTS = 12
@@ -43,27 +46,28 @@ def codes_chapter(calculation: CodesCalculation, result: Result) -> Chapter:
     caption = Text("Each code as it stands, and at the case's {years} years.", years=spectral.return_period)
     figure = Figure(caption, partial(_draw, codes, spectral), 24 + 8 * len(codes))
     return Chapter(
-        summary=[_summary(codes)],
+        summary=[_summary(codes, calculation.worked)],
         terminal=[table],
         sections=[
             Section(Text("Codes compared"), [Paragraph(method), table, _speeds(codes, calculation.worked), figure]),
             *(_section(found, worked) for found, worked in zip(codes, calculation.worked, strict=True)),
         ],
         assumptions=_ASSUMPTIONS,
+        symbols=CODES,
         csv={"code_loads.csv": partial(_csv, calculation.worked)},
     )
 
 
-def _summary(codes: Sequence[CodeResult]) -> Paragraph:
+def _summary(codes: Sequence[CodeResult], worked: Sequence[WorkedCode]) -> Paragraph:
     moments = [
         Text(
             "{moment} by {code} ({level}, {years} years)",
-            moment=own.base_moment,
+            moment=cite(own.base_moment, by_symbol(work.totals.steps)["M_b"]),
             code=own.name,
             level=_LEVELS[own.level],
             years=own.return_period,
         )
-        for own in codes
+        for own, work in zip(codes, worked, strict=True)
     ]
     return Paragraph(Text("Code base moments, each at its own level: {moments}.", moments=few(moments)))
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from windload.core.steps import Step, by_symbol
 from windload.core.text import Math, Text, as_value
 from windload.core.units import (
     ACCELERATION,
@@ -26,8 +27,11 @@ from windload.render.chapters import chapter
 from windload.render.chapters.loads import direction_table, load_files
 from windload.render.chapters.mast.figures import draw_diagrams, draw_elevation, draw_spectrum
 from windload.render.chapters.mast.files import mast_files
+from windload.render.chapters.mast.symbols import MAST
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
-from windload.structures.mast.analysis import Dynamics, MastCalculation
+from windload.render.tracing import cite
+from windload.structures.mast.analysis import MastCalculation, WorkedResponse
+from windload.structures.mast.checks import DEMAND_SYMBOLS
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.results import MastResponse, MastResult
 from windload.structures.mast.steps.along_wind import named_effects
@@ -55,45 +59,60 @@ _ASSUMPTIONS = [
 
 @chapter.register
 def mast_chapter(calculation: MastCalculation, result: Result) -> Chapter:
-    found, response, dynamics = result.mast, calculation.governing.mast, calculation.dynamics
-    assert found is not None
+    mast = result.mast
+    assert mast is not None
     title = Text("Loads on the mast, for wind from {direction}", direction=calculation.governing.direction)
-    sections = [Section(title, _loading(calculation, result, found))]
-    summary: list[Block] = [Paragraph(Text("The mast buckles under its own weight."), strong=True)]
-    if response is not None and dynamics is not None:
-        summary = _summary(calculation, found, response)
-        sections.append(Section(Text("Modes"), [_mode_table(found, response), Steps(dynamics.mode_steps)]))
-        sections.append(Section(Text("Along-wind response"), _along_wind(dynamics, found, response)))
-        if found.vortex:
-            sections.append(Section(Text("Vortex shedding"), [*_vortex_tables(found), Steps(dynamics.vortex_steps)]))
-    return Chapter(
-        summary=summary,
-        terminal=_vortex_tables(found)[:1],
-        sections=sections,
+    loads_alone = Chapter(
+        summary=[Paragraph(Text("The mast buckles under its own weight."), strong=True)],
+        sections=[Section(title, _loading(calculation, result, mast))],
         assumptions=_ASSUMPTIONS,
-        csv=load_files(result) | mast_files(found),
+        csv=load_files(result) | mast_files(mast),
+        symbols=MAST,
+    )
+    dynamics = calculation.dynamics
+    if dynamics is None:
+        return loads_alone
+    sections = [
+        *loads_alone.sections,
+        Section(Text("Modes"), [_mode_table(mast, dynamics.response), Steps(dynamics.mode_steps)]),
+        Section(Text("Along-wind response"), _along_wind(dynamics, mast, dynamics.response)),
+    ]
+    vortex_tables = _vortex_tables(mast)
+    if mast.vortex:
+        sections.append(Section(Text("Vortex shedding"), [*vortex_tables, Steps(dynamics.vortex_steps)]))
+    step = by_symbol([*dynamics.mode_steps, *dynamics.response_steps, *dynamics.vortex_steps])
+    return replace(
+        loads_alone,
+        summary=_summary(mast, dynamics.response, step, vortex_tables),
+        terminal=vortex_tables[:1],
+        sections=sections,
+        check_origins={code: [step.get(symbol)] for code, symbol in DEMAND_SYMBOLS.items()},
     )
 
 
-def _summary(calculation: MastCalculation, found: MastResult, response: MastResponse) -> list[Block]:
+def _summary(
+    mast: MastResult, response: MastResponse, step: dict[str, Step], vortex_tables: list[Table]
+) -> list[Block]:
     answer = Text(
         "The peak base moment is {peak}, for wind from {direction}. The simple gust-speed load gives {static}.",
-        peak=response.base_moment.peak,
-        direction=calculation.governing.direction,
-        static=response.base_moment.at_gust_speed,
+        peak=cite(response.base_moment.peak, step["M_p"]),
+        direction=mast.direction,
+        static=cite(response.base_moment.at_gust_speed, step["M_s"]),
     )
-    effects = named_effects(response)
     columns = [Column(Text("Along wind")), Column(Text("Peak"), right=True)]
-    peaks = Table(None, columns, [[name, as_value(effect.peak, kind)] for name, _, kind, effect in effects])
-    note = Text("The first natural frequency is {frequency}.", frequency=response.frequency)
-    if across := [own for shedding in found.vortex for own in shedding.responses]:
-        amplitude = max(own.amplitude for own in across)
+    peaks = [
+        [name, cite(effect.peak, step[f"{symbol}_p"], kind=kind)]
+        for name, symbol, kind, effect in named_effects(response)
+    ]
+    note = Text("The first natural frequency is {frequency}.", frequency=cite(response.frequency, step["n_1"]))
+    if amplitudes := [across.amplitude for shedding in mast.vortex for across in shedding.responses]:
+        amplitude = cite(max(amplitudes), step.get("y_1"), step.get("y_2"), *vortex_tables)
         note = Text("{note} Vortex shedding moves the mast by up to {y} across the wind.", note=note, y=amplitude)
-    return [Paragraph(answer, strong=True), peaks, Paragraph(note)]
+    return [Paragraph(answer, strong=True), Table(None, columns, peaks), Paragraph(note)]
 
 
 def _loading(calculation: MastCalculation, result: Result, found: MastResult) -> list[Block]:
-    mast = calculation.mesh.mast
+    mast = calculation.mast
     caption = Text("Elevation, not to scale, with sections S and attachments A numbered as in the inputs.")
     if found.modes:
         caption = Text("{caption} Beside it, the first mode shapes.", caption=caption)
@@ -103,10 +122,9 @@ def _loading(calculation: MastCalculation, result: Result, found: MastResult) ->
         blocks.append(Section(title, [Steps(steps)]))
     totals: list[Block] = [Steps(calculation.load_steps)]
     if len(calculation.distinct) > 1:
+        distinct = tuple(result.directions[index] for index in calculation.distinct)
         caption = Text("Applied loads, with no resonance. Each direction left out has the same loads as one of these.")
-        totals.append(
-            replace(direction_table(replace(result, directions=tuple(calculation.distinct))), caption=caption)
-        )
+        totals.append(replace(direction_table(replace(result, directions=distinct)), caption=caption))
     elif len(result.directions) > 1:
         totals.append(Paragraph(Text("The loads and the response are the same for every direction of the case.")))
     return [*blocks, Section(Text("Totals"), totals)]
@@ -155,7 +173,7 @@ def _mode_table(found: MastResult, response: MastResponse) -> Table:
     return Table(caption, columns, rows)
 
 
-def _along_wind(dynamics: Dynamics, found: MastResult, response: MastResponse) -> list[Block]:
+def _along_wind(dynamics: WorkedResponse, found: MastResult, response: MastResponse) -> list[Block]:
     headers = [
         Text("Mean"),
         Math("sigma"),
@@ -198,7 +216,7 @@ def _equivalent_table(bands: Array) -> Table:
     return Table(caption, [*columns, Column(Text("Base moment"), MOMENT)], bands.tolist(), marked=[len(bands) - 1])
 
 
-def _vortex_tables(found: MastResult) -> list[Block]:
+def _vortex_tables(found: MastResult) -> list[Table]:
     place = [Column(Text("Shaft to"), LENGTH), Column(Text("Mode"), right=True)]
     columns = [
         Column(Math("b"), LENGTH),

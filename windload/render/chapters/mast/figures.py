@@ -9,6 +9,7 @@ import numpy as np
 from windload.core.text import Text
 from windload.core.units import FORCE, FREQUENCY, LENGTH, MOMENT, STRESS, Array, QuantityKind
 from windload.render.figures import ACCENT, DARK, MUTED, PALE, Canvas
+from windload.structures.mast.analysis import MomentSpectrum
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.results import MastResult
 from windload.structures.mast.sections import LatticeSection, PointAttachment
@@ -78,9 +79,12 @@ def draw_diagrams(found: MastResult, canvas: Canvas) -> None:
     canvas.figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper left", ncols=3)
 
 
-def draw_spectrum(spectrum: Array, std: float, canvas: Canvas) -> None:
+def draw_spectrum(spectrum: MomentSpectrum, std: float, canvas: Canvas) -> None:
     (axes,) = canvas.panels()
-    f, (whole, background) = spectrum[0], spectrum[0] * spectrum[1:] / (std or 1.0) ** 2
+    f = spectrum.frequencies
+    variance = (std or 1.0) ** 2
+    whole = f * spectrum.whole / variance
+    background = f * spectrum.quasi_static / variance
     axes.plot(f, whole, label=canvas.text(Text("With resonance")))
     axes.plot(f, background, label=canvas.text(Text("Quasi-static")))
     canvas.logarithmic(axes, "xy" if whole.any() else "x")

@@ -8,16 +8,20 @@ from typing import Any
 
 import numpy as np
 
+from windload.core.outputs import Candidate, governing, largest
+from windload.core.steps import Step, by_symbol
 from windload.core.text import AsTyped, Math, Text
 from windload.core.units import ANGLE, FORCE, LENGTH, LINE_WEIGHT, NUMBER, SPEED, TIME, Quantity
 from windload.formats.output import csv_bytes
 from windload.mooring.analysis import MooringCalculation
-from windload.mooring.postprocess import CHECK_NAMES
-from windload.mooring.results import MooringResult
+from windload.mooring.checks import CHECK_NAMES, check_code
+from windload.mooring.results import MAX_OFFSET, MAX_REACTION, MAX_TENSION, SAFETY_FACTOR, MooringResult
 from windload.render.chapters import chapter
 from windload.render.chapters.mooring.figures import draw_plan, draw_rose, draw_spectra, draw_statics
+from windload.render.chapters.mooring.symbols import MOORING
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
-from windload.study.result import Result, largest
+from windload.render.tracing import Citable, cite
+from windload.study.result import Result
 
 _ASSUMPTIONS = [
     Text("The mooring is examined in the wind directions given, and in no others."),
@@ -41,6 +45,15 @@ _CAUSES = CHECK_NAMES | {
     "fender-reaction": Text("Reaction"),
     "fender-deflection": Text("Deflection"),
 }
+
+# The steps that work out each check's demand and limit. T_s is there where a lower segment governs.
+_CHECK_SYMBOLS = {
+    "line-tension": ("T_s", "T_max", "T_a"),
+    "offset": ("r_max",),
+    "anchor-uplift": ("V_a",),
+    "fender-reaction": ("R",),
+    "fender-deflection": ("d",),
+}
 _RESPONSE = {
     "mean_offset": (Text("Mean offset"), LENGTH),
     "offset_std": (Text("Offset sigma"), LENGTH),
@@ -60,9 +73,12 @@ def mooring_chapter(calculation: MooringCalculation, result: Result) -> Chapter:
         "In body axes, with members numbered as in the table. The envelope shows the origin's mean position "
         "(points) and highest reach (outlines) for each wind direction, with every line whole."
     )
-    layout: list[Block] = [Figure(plan, partial(draw_plan, calculation, result), 68), _member_table(calculation)]
+    layout: list[Block] = [Figure(plan, partial(draw_plan, calculation), 68), _member_table(calculation)]
     layout += [_segment_table(calculation)] if calculation.system.catenaries else []
     layout += [Steps(calculation.chain_steps)] if calculation.chain_steps else []
+    layout += [Steps(calculation.action_steps)] if calculation.action_steps else []
+    intact_table = _response_table(result)
+    broken_tables = _broken_table(result)
     rose = Text(
         "The speed, at {z} and averaged over {t}, at which a check first fails, against where the wind comes from. "
         "It is sought up to {fastest}, and drawn there if it is higher.",
@@ -74,19 +90,21 @@ def mooring_chapter(calculation: MooringCalculation, result: Result) -> Chapter:
     all_round += [
         Figure(rose, partial(draw_rose, calculation, result), 62),
         _usage_table(calculation, result),
-        _response_table(result),
-        *_broken_table(result),
+        intact_table,
+        *broken_tables,
     ]
     files = {"mooring.csv": _responses_csv, "members.csv": _members_csv, "limiting_wind.csv": _limits_csv}
     return Chapter(
-        summary=_summary(calculation, result),
-        terminal=[_response_table(result)],
+        summary=_summary(calculation, result, intact_table),
+        terminal=[intact_table],
         sections=[
             Section(Text("The mooring"), layout),
             *_worked_sections(calculation),
             Section(Text("The mooring in all directions"), all_round),
         ],
         assumptions=_ASSUMPTIONS,
+        symbols=MOORING,
+        check_origins=_check_origins(calculation, intact_table, broken_tables),
         csv={name: partial(writer, result) for name, writer in files.items()},
     )
 
@@ -95,38 +113,53 @@ def _moored(result: Result) -> list[tuple[Quantity, MooringResult]]:
     return [(loads.direction, loads.mooring) for loads in result.directions if loads.mooring]
 
 
-def _summary(calculation: MooringCalculation, result: Result) -> list[Block]:
-    moored, blocks = _moored(result), list[Block]()
-    names = {
-        "max_offset": Text("Largest offset"),
-        "max_tension": Text("Largest line tension"),
-        "max_reaction": Text("Largest fender reaction"),
-        "safety_factor": Text("Least safety factor"),
-    }
+def _worked_steps(calculation: MooringCalculation, is_broken: bool) -> dict[str, Step]:
+    """By symbol: those of the offset, the line and the fender that are worked, with every line whole or one broken."""
+    members = [member for member in calculation.members if (member.broken_line is not None) == is_broken]
+    offset_steps = calculation.worked.steps if calculation.worked and not is_broken else []
+    return by_symbol([*offset_steps, *(step for member in members for step in member.steps)])
+
+
+def _check_origins(
+    calculation: MooringCalculation, intact_table: Table, broken_tables: list[Table]
+) -> dict[str, list[Citable]]:
+    origins: dict[str, list[Citable]] = {}
+    for is_broken, tables in ((False, [intact_table]), (True, broken_tables)):
+        step = _worked_steps(calculation, is_broken)
+        for code, symbols in _CHECK_SYMBOLS.items():
+            origins[check_code(code, is_broken)] = [*map(step.get, symbols), *tables]
+    return origins
+
+
+def _summary(calculation: MooringCalculation, result: Result, intact_table: Table) -> list[Block]:
+    step = _worked_steps(calculation, is_broken=False)
     rows = []
-    for key, name in names.items():
-        if found := [(getattr(own, key), direction) for direction, own in moored if getattr(own, key) is not None]:
-            rows.append(
-                [name, *largest(found, lambda pair: -pair[0] if isinstance(pair[0], float) else pair[0].magnitude)]
-            )
-    if rows:
-        columns = [
-            Column(Text("With every line whole")),
-            Column(Text("Value"), right=True),
-            Column(Text("Wind from"), right=True),
-        ]
-        blocks.append(Table(None, columns, rows))
-    wind, limits = result.case.wind, [(own.limiting_speed, at) for at, own in moored if own.limiting_speed is not None]
+    for output, symbol in ((MAX_OFFSET, "r_max"), (MAX_TENSION, "T_max"), (MAX_REACTION, "R"), (SAFETY_FACTOR, "SF")):
+        if extreme := governing(result, output):
+            rows.append([output.title, cite(extreme.value, step.get(symbol), intact_table), extreme.place])
+    columns = [
+        Column(Text("With every line whole")),
+        Column(Text("Value"), right=True),
+        Column(Text("Wind from"), right=True),
+    ]
+    tables: list[Block] = [Table(None, columns, rows)] if rows else []
+    wind = result.case.wind
+    limits = [
+        Candidate(moored.limiting_speed, at) for at, moored in _moored(result) if moored.limiting_speed is not None
+    ]
     basis = Text("at {z}, averaged over {t}", z=wind.height, t=AsTyped(wind.averaging))
     text = Text("No check fails in winds up to {speed} ({basis}).", speed=calculation.fastest, basis=basis)
     if limits:
-        speed, direction = largest(limits, lambda pair: -round(pair[0].magnitude, 4))
+        speed, direction = largest(limits, lambda limit: -round(limit.value.magnitude, 4))
         text = Text(
-            "The limiting wind is {speed} ({basis}), from {direction}.", speed=speed, basis=basis, direction=direction
+            "The limiting wind is {speed} ({basis}), from {direction}.",
+            speed=cite(speed, *calculation.limit_steps),
+            basis=basis,
+            direction=direction,
         )
         if speed.magnitude == 0:
             text = Text("With wind from {direction}, a check fails however light the wind is.", direction=direction)
-    return [Paragraph(text, strong=True), *blocks] if limits or result.checks else blocks
+    return [Paragraph(text, strong=True), *tables] if limits or result.checks else tables
 
 
 def _member_table(calculation: MooringCalculation) -> Table:

@@ -7,30 +7,21 @@ from typing import Any
 import numpy as np
 
 from windload.core.text import Text
-from windload.core.units import FORCE, FREQUENCY, LENGTH, MOTION_SPECTRUM, SPEED, Array
-from windload.mooring.analysis import MooringCalculation, WorkedOffset
-from windload.render.chapters.body.figures import plan_outline
+from windload.core.units import FORCE, FREQUENCY, LENGTH, MOTION_SPECTRUM, SPEED
+from windload.mooring.analysis import MooringCalculation
+from windload.mooring.axes import PLANAR
+from windload.mooring.worked_offset import WorkedOffset
 from windload.render.figures import ACCENT, DARK, MUTED, PALE, Canvas
-from windload.structures.body.inputs import Body
-from windload.structures.ship.inputs import Ship
 from windload.study.result import Result
 
-_SHIP_OUTLINE = np.array([(-0.5, 0.35), (-0.45, 0.5), (0.38, 0.5), (0.47, 0.28), (0.5, 0)])
 
-
-def _outlines(structure: object) -> list[Array]:
-    if isinstance(structure, Ship):
-        return [np.concatenate([_SHIP_OUTLINE, _SHIP_OUTLINE[::-1] * (1, -1)]) * (structure.length, structure.beam)]
-    return [plan_outline(part) for part in structure.parts] if isinstance(structure, Body) else []
-
-
-def draw_plan(calculation: MooringCalculation, result: Result, canvas: Canvas) -> None:
+def draw_plan(calculation: MooringCalculation, canvas: Canvas) -> None:
     from matplotlib.collections import PolyCollection
 
     plan, envelope = canvas.panels(2, width_ratios=(3, 2))
     system, outlines = (
         calculation.system,
-        [canvas.scaled(own, LENGTH) for own in _outlines(result.case.structure)],
+        [canvas.scaled(outline, LENGTH) for outline in calculation.plan_outlines],
     )
     plan.add_collection(PolyCollection(outlines, facecolors=PALE, edgecolors=DARK, linewidths=0.6))
     labels: dict[tuple[float, float], list[str]] = {}
@@ -75,8 +66,8 @@ def draw_plan(calculation: MooringCalculation, result: Result, canvas: Canvas) -
 
 def draw_statics(worked: WorkedOffset, canvas: Canvas) -> None:
     restoring, *others = canvas.panels(2 if worked.shapes else 1)
-    restoring.plot(canvas.scaled(worked.offsets, LENGTH), canvas.scaled(worked.restoring, FORCE))
-    for (offset, force), marker, label in zip(worked.marks.T, "os", (Text("Mean"), Text("Largest")), strict=True):
+    restoring.plot(canvas.scaled(worked.restoring.offsets, LENGTH), canvas.scaled(worked.restoring.forces, FORCE))
+    for offset, force, marker, label in zip(*worked.marks, "os", (Text("Mean"), Text("Largest")), strict=True):
         restoring.plot(
             canvas.scaled(offset, LENGTH), canvas.scaled(force, FORCE), marker, markersize=5, label=canvas.text(label)
         )
@@ -92,7 +83,7 @@ def draw_statics(worked: WorkedOffset, canvas: Canvas) -> None:
 
 def draw_spectra(worked: WorkedOffset, radius: float, canvas: Canvas) -> None:
     (axes,) = canvas.panels()
-    spectra = canvas.scaled(worked.spectra * np.array([[1], [1], [radius**2]]), MOTION_SPECTRUM)
+    spectra = canvas.scaled(worked.spectra[PLANAR] * np.array([[1], [1], [radius**2]]), MOTION_SPECTRUM)
     labels = (Text("Surge"), Text("Sway"), Text("Yaw, as movement at {radius}", radius=LENGTH(radius)))
     for spectrum, label in zip(spectra, labels, strict=True):
         if spectrum.max() >= spectra.max() / 1e6:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 from windload.core.text import Text
 from windload.core.units import ANGLE, FORCE_SPECTRUM, FREQUENCY, LENGTH, MOMENT_SPECTRUM, TIME
 from windload.formats.output import csv_bytes
 from windload.render.chapters import chapter
-from windload.render.chapters.body.chapter import all_round_section, load_summary
-from windload.render.chapters.loads import direction_table, load_files
+from windload.render.chapters.loads import load_files
+from windload.render.chapters.rigid import rigid_chapter
+from windload.render.chapters.ship.symbols import SHIP
 from windload.render.document import Block, Chapter, Figure, Paragraph, Section, Steps
 from windload.render.figures import Canvas
 from windload.structures.ship.analysis import ShipCalculation
@@ -19,34 +21,31 @@ _SPECTRA = {"surge": "N2", "sway": "N2", "yaw": "N2m2", "heel": "N2m2"}
 
 
 @chapter.register
-def ship_chapter(working: ShipCalculation, result: Result) -> Chapter:
-    calculation, ship = working.calculation, working.model.ship
+def ship_chapter(calculation: ShipCalculation, result: Result) -> Chapter:
+    worked, ship = calculation.worked, calculation.ship
     basis = Text(
         "{method} are steady ones, for a uniform wind at $z$ = {z}. Mean loads take the mean over {period} there, "
         "and design loads the gust speed. $s_L$ and $s_H$ place the centroid of the lateral area $A_L$.",
         method=ship.coefficients.title,
         z=LENGTH(ship.wind_height),
-        period=TIME(working.model.flow.averaging_time),
+        period=TIME(result.case.wind.flow.averaging_time),
     )
     caption = Text("The coefficients all round, with leeward as port; and the loads' spectra for the governing wind.")
     governing: list[Block] = [
         Paragraph(basis),
-        Steps(calculation.wind),
-        Section(ship.coefficients.title, [Steps(calculation.coefficients)]),
-        Section(Text("Totals"), [Steps(calculation.loads)]),
+        Steps(worked.wind),
+        Section(ship.coefficients.title, [Steps(worked.coefficients)]),
+        Section(Text("Totals"), [Steps(worked.loads)]),
         Section(
             Text("Fluctuating load"),
-            [Steps(calculation.fluctuation), Figure(caption, partial(_draw, working, result), 58)],
+            [Steps(worked.fluctuation), Figure(caption, partial(_draw, calculation, result), 58)],
         ),
     ]
+    steps = [*worked.loads, *worked.fluctuation]
     files = {name: writer for name, writer in load_files(result).items() if name != "parts.csv"}
-    return Chapter(
-        summary=load_summary(result),
-        terminal=[] if result.case.mooring else [direction_table(result)],
-        sections=[
-            Section(Text("Loads for the governing wind, from {direction}", direction=calculation.direction), governing),
-            all_round_section(working.angles, working.all_round, result),
-        ],
+    return replace(
+        rigid_chapter(result, worked.direction, governing, steps, calculation.all_round),
+        symbols=SHIP,
         assumptions=[
             Text(
                 "Ship axes are x forward, y to port and z up, from midships on the waterline. The overturning moment "
@@ -62,11 +61,11 @@ def ship_chapter(working: ShipCalculation, result: Result) -> Chapter:
     )
 
 
-def _draw(working: ShipCalculation, result: Result, canvas: Canvas) -> None:
+def _draw(calculation: ShipCalculation, result: Result, canvas: Canvas) -> None:
     coefficients, forces, moments = canvas.panels(3)
     labels = (Text("Surge"), Text("Sway"), Text("Yaw × 10"), Text("Heel"))
-    for curve, scale, label in zip(working.coefficients, (1, 1, 10, 1), labels, strict=True):
-        coefficients.plot(canvas.scaled(working.angles, ANGLE), scale * curve, label=canvas.text(label))
+    for curve, scale, label in zip(calculation.coefficients, (1, 1, 10, 1), labels, strict=True):
+        coefficients.plot(canvas.scaled(calculation.all_round.angles, ANGLE), scale * curve, label=canvas.text(label))
     coefficients.set(xlabel=canvas.label(Text("Wind from"), ANGLE), xticks=range(0, 361, 90))
     canvas.legend(coefficients, 2)
     own = result.governing.ship

@@ -7,14 +7,17 @@ from operator import itemgetter
 
 import numpy as np
 
+from windload.core.steps import by_symbol
 from windload.core.text import Text, as_value
 from windload.core.units import NUMBER, PERCENT, TIME, Quantity, kind_of
 from windload.dynamics.histories import Histories
 from windload.formats.output import csv_bytes
 from windload.render.chapters import chapter
+from windload.render.chapters.time.symbols import STORMS
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.figures import ACCENT, DARK, MUTED, Canvas
 from windload.render.simulated_files import column_name, histories_csv
+from windload.render.tracing import cite
 from windload.study.result import Result
 from windload.study.time_results import RESPONSES, SimulationResult
 from windload.study.time_stage import SimulationCalculation
@@ -26,25 +29,26 @@ _DRAWN = 600  # intervals of a history
 def _storms(calculation: SimulationCalculation, result: Result) -> Chapter:
     found = result.simulation
     assert found is not None
-    leading, name = found.responses[calculation.leading], RESPONSES[calculation.leading]
+    leading, name = found.responses[calculation.leading], RESPONSES[calculation.leading].title
     assert leading.maxima is not None
+    maxima = _maxima(found)
     summary = Text(
         "{name}, in {seeds} simulated storms from {direction}{broken}: the maxima average {mean}{beside}.",
         name=name,
         seeds=found.seeds,
         direction=found.direction,
         broken=Text(" with {line} broken", line=found.broken_line) if found.broken_line else "",
-        mean=leading.maxima.mean,
+        mean=cite(leading.maxima.mean, by_symbol(calculation.steps)["m"]),
         beside=""
         if leading.spectral_peak is None
-        else Text(", against {peak} in the frequency domain", peak=leading.spectral_peak),
+        else Text(", against {peak} in the frequency domain", peak=cite(leading.spectral_peak, maxima)),
     )
     caption = Text("{name}: the first storm, and the maximum of each on Gumbel's scale.", name=name)
     blocks: list[Block] = [
         Paragraph(_wind(calculation, found)),
-        Paragraph(_method(calculation, result, found)),
+        Paragraph(calculation.method),
         _spread(found),
-        _maxima(found),
+        maxima,
         Figure(caption, partial(_draw, calculation, found), height=58),
         Section(Text("Statistics of the maxima: {name}", name=name), [Steps(calculation.steps)]),
     ]
@@ -53,9 +57,10 @@ def _storms(calculation: SimulationCalculation, result: Result) -> Chapter:
     )
     return Chapter(
         summary=[Paragraph(summary)],
-        terminal=[_briefly(_maxima(found))],
+        terminal=[_briefly(maxima)],
         sections=[Section(Text("Time domain"), blocks)],
         assumptions=[assumption],
+        symbols=STORMS,
         csv={"histories.csv": partial(histories_csv, calculation.histories), "maxima.csv": partial(_maxima_csv, found)},
     )
 
@@ -70,33 +75,14 @@ def _wind(calculation: SimulationCalculation, found: SimulationResult) -> Text:
         duration=found.duration,
         direction=found.direction,
         step=found.time_step,
-        columns=calculation.grid[0],
-        rows=calculation.grid[1],
+        columns=calculation.stations.columns,
+        rows=calculation.stations.rows,
         low=found.band[0],
         high=found.band[1],
         share=PERCENT(round(max(found.variance_outside, 0), 3)),
         z=found.height,
         error=round(found.coherence_error, 4),
     )
-
-
-def _method(calculation: SimulationCalculation, result: Result, found: SimulationResult) -> Text:
-    if calculation.run_in is not None:
-        return Text(
-            "Surge, sway and yaw are stepped by the leapfrog method every {step}, after a run-in of {run_in}. Lines, "
-            "ropes and fenders follow their full non-linear curves. Drag is quadratic in the wind's speed relative to "
-            "the body, and follows its yaw. Added mass and the water's linear damping are those at the mean position. "
-            "The frequency domain's peak is the most probable maximum.",
-            step=found.integration_step,
-            run_in=TIME(round(calculation.run_in)),
-        )
-    if result.mast is not None:
-        return Text(
-            "Drag is quadratic in the wind's speed relative to the mast. The storm is periodic, so the modes are "
-            "solved harmonic by harmonic and the drag found again in time, until the motion changes by less than one "
-            "part in 100 000. Gusts above the band excite no mode. The frequency domain's peak is the mean maximum."
-        )
-    return Text("Drag is quadratic in the wind's speed. The frequency domain's peak is the mean maximum.")
 
 
 def _ratio(one: Quantity | None, other: Quantity | None) -> float | None:
@@ -109,7 +95,7 @@ def _spread(found: SimulationResult) -> Table:
     columns = [Column(Text("Response")), *(Column(own, right=True) for own in headers)]
     rows = [
         [
-            RESPONSES[name],
+            RESPONSES[name].title,
             *map(_tidy, (own.mean, own.spectral_mean, own.std, own.spectral_std)),
             _ratio(own.std, own.spectral_std),
         ]
@@ -134,7 +120,15 @@ def _maxima(found: SimulationResult) -> Table:
         Text("Peak, frequency domain"),
     )
     rows = [
-        [RESPONSES[name], top.mean, top.error, top.most_probable, top.percentile_90, top.largest, own.spectral_peak]
+        [
+            RESPONSES[name].title,
+            top.mean,
+            top.error,
+            top.most_probable,
+            top.percentile_90,
+            top.largest,
+            own.spectral_peak,
+        ]
         for name, own in found.responses.items()
         if (top := own.maxima) is not None
     ]
@@ -171,7 +165,9 @@ def _draw(calculation: SimulationCalculation, found: SimulationResult, canvas: C
         peak = canvas.scaled(as_value(own.spectral_peak), kind)
         history.axhline(peak, color=ACCENT, linestyle="--", label=canvas.text(Text("Peak, frequency domain")))
         ranked.axhline(peak, color=ACCENT, linestyle="--")
-    history.set(xlabel=canvas.label(Text("Time"), TIME), ylabel=canvas.label(RESPONSES[calculation.leading], kind))
+    history.set(
+        xlabel=canvas.label(Text("Time"), TIME), ylabel=canvas.label(RESPONSES[calculation.leading].title, kind)
+    )
     ranked.set(xlabel=canvas.text(Text("Reduced variate")))
     canvas.legend(history)
     canvas.legend(ranked)

@@ -6,18 +6,23 @@ from functools import partial
 
 import numpy as np
 
+from windload.core.steps import by_symbol
 from windload.core.text import AsTyped, Text
 from windload.core.units import ANGLE, FREQUENCY, LENGTH, PERCENT, SPEED, SPEED_SQUARED
 from windload.render.chapters import chapter
+from windload.render.chapters.wind.symbols import WIND
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.figures import ACCENT, DARK, PALE, Canvas
+from windload.render.tracing import cite
 from windload.study.result import Result
 from windload.study.wind_stage import Measurements, WindCalculation
 
 
 @chapter.register
 def wind_chapter(calculation: WindCalculation, result: Result) -> Chapter:
-    wind, given = result.wind, result.case.wind
+    wind = result.wind
+    given = result.case.wind
+    steps = by_symbol([*calculation.mean_steps, *calculation.turbulence_steps, *calculation.gust_steps])
     answer = Text(
         "The wind is given as {speed} at {height}, averaged over {averaging}. At {z} its mean is {mean}, its design "
         "gust {gust} and its turbulence intensity {intensity}.",
@@ -25,9 +30,9 @@ def wind_chapter(calculation: WindCalculation, result: Result) -> Chapter:
         height=AsTyped(given.height),
         averaging=AsTyped(given.averaging),
         z=wind.height,
-        mean=wind.mean_speed,
-        gust=wind.gust_speed,
-        intensity=PERCENT(wind.intensity),
+        mean=cite(wind.mean_speed, steps["U_10"]),
+        gust=cite(wind.gust_speed, steps["U_g"]),
+        intensity=cite(wind.intensity, steps["I_10"], kind=PERCENT),
     )
     sample = Text("The calculation uses these at every frequency and height. One point of each is worked here.")
     caption = Text("The design wind against height, and its spectrum at {z}.", z=wind.height)
@@ -53,7 +58,10 @@ def wind_chapter(calculation: WindCalculation, result: Result) -> Chapter:
     if calculation.veer.any():
         assumptions.append(Text("The wind turns with height. A direction is that at the height of the given speed."))
     return Chapter(
-        summary=[Paragraph(answer)], sections=[Section(Text("Design wind"), blocks)], assumptions=assumptions
+        summary=[Paragraph(answer)],
+        sections=[Section(Text("Design wind"), blocks)],
+        assumptions=assumptions,
+        symbols=WIND,
     )
 
 

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
 from windload.core.text import Text, as_value
 from windload.core.units import NUMBER, PERCENT, SPEED
 from windload.render.chapters import chapter
+from windload.render.chapters.wind.symbols import WIND
 from windload.render.document import Block, Bullets, Chapter, Column, Figure, Paragraph, Section, Table
 from windload.render.figures import DARK, Canvas
-from windload.study.comparison import MEASURES, ComparisonCalculation
+from windload.study.comparison import ComparisonCalculation
 from windload.study.result import Result
 from windload.study.variants import Variant
 
@@ -20,7 +21,7 @@ _REMARKS = {"extrapolation": Text("extrapolated"), "unconfirmed": Text("unconfir
 
 @chapter.register
 def comparison_chapter(calculation: ComparisonCalculation, result: Result) -> Chapter:
-    variants, measure = calculation.variants, MEASURES[calculation.leading]
+    variants, measure = calculation.variants, calculation.titles[calculation.leading]
     method = Text(
         "The whole calculation is repeated with one model of the wind replaced, and all else kept. Each value is the "
         "largest over the directions. These runs enter no check. A model takes its default keys; the exponential "
@@ -30,7 +31,7 @@ def comparison_chapter(calculation: ComparisonCalculation, result: Result) -> Ch
         "The case under each model; its own stand out. $sigma_S$ is what the spectrum holds at 10 m. The change is "
         "that of the column before it.",
     )
-    table = _table(variants, caption)
+    table = _table(variants, calculation.titles, caption)
     drawn = [variant for variant in variants if variant.change is not None and not variant.chosen]
     figure = Figure(
         Text("{measure}: change from the case's own models.", measure=measure),
@@ -44,16 +45,16 @@ def comparison_chapter(calculation: ComparisonCalculation, result: Result) -> Ch
     ]
     notes: list[Block] = [Bullets(refused)] if refused else []
     section = Section(Text("Model comparison"), [Paragraph(method), table, *notes, *([figure] if drawn else [])])
-    return Chapter(terminal=[table, *notes], sections=[section])
+    return Chapter(terminal=[table, *notes], sections=[section], symbols=WIND)
 
 
-def _table(variants: Sequence[Variant], caption: Text) -> Table:
+def _table(variants: Sequence[Variant], titles: Mapping[str, Text], caption: Text) -> Table:
     own = variants[0]
     is_checked = own.status != "unchecked"
     columns = [
         Column(Text("Model")),
         Column(Text("$sigma_S$"), SPEED),
-        *(Column(MEASURES[name], as_value(size).kind) for name, size in own.largest.items()),
+        *(Column(titles[name], as_value(size).kind) for name, size in own.largest.items()),
         Column(Text("Change"), PERCENT),
         *([Column(Text("Utilisation"), NUMBER)] if is_checked else []),
         Column(Text("Remarks")),

@@ -43,23 +43,23 @@ def named_effects(response: MastResponse) -> list[tuple[Text, str, QuantityKind,
     return rows
 
 
-def mode_steps(structure: ModalModel, buckling_factor: float | None) -> list[Step]:
-    mesh = structure.mesh
+def mode_steps(modal: ModalModel, buckling_factor: float | None) -> list[Step]:
+    mesh = modal.mesh
     method = Text("the lowest eigenvalue of {count} cubic beam elements", count=mesh.element_count)
     if mesh.mast.second_order:
         method = Text("{method}, softened by the mast's weight", method=method)
     method = Text("as given") if mesh.mast.modes else method
-    modal, length = MASS(structure.modal_masses[0]), LENGTH(mesh.lengths @ structure.shapes[:, 0] ** 2)
+    mass, length = MASS(modal.modal_masses[0]), LENGTH(mesh.lengths @ modal.shapes[:, 0] ** 2)
     steps = [
-        Step(Text("First natural frequency"), "n_1", FREQUENCY(structure.frequencies[0]), method=method),
-        Step(Text("Modal mass"), "m_1", modal, method=Text("the sum of each mass times $Phi**2$, the mode squared")),
+        Step(Text("First natural frequency"), "n_1", FREQUENCY(modal.frequencies[0]), method=method),
+        Step(Text("Modal mass"), "m_1", mass, method=Text("the sum of each mass times $Phi**2$, the mode squared")),
         Step(Text("Modal length"), "l_1", length, method=Text("the integral of $Phi**2$ up the mast")),
         Step(
             Text("Equivalent mass per length"),
             "m_e",
-            LINE_MASS(structure.equivalent_masses[0]),
+            LINE_MASS(modal.equivalent_masses[0]),
             "m_1/l_1",
-            {"m_1": modal, "l_1": length},
+            {"m_1": mass, "l_1": length},
             equation(EUROCODE, "(F.14)"),
         ),
     ]
@@ -69,15 +69,15 @@ def mode_steps(structure: ModalModel, buckling_factor: float | None) -> list[Ste
     return steps
 
 
-def response_steps(structure: ModalModel, buffeting: Buffeting, response: MastResponse, duration: float) -> list[Step]:
+def response_steps(modal: ModalModel, buffeting: Buffeting, response: MastResponse, duration: float) -> list[Step]:
     return [
-        *_first_mode(structure, buffeting),
+        *_first_mode(modal, buffeting),
         *_base_moment(buffeting, response.base_moment, duration),
         *_peaks(response),
     ]
 
 
-def _first_mode(structure: ModalModel, buffeting: Buffeting) -> Iterator[Step]:
+def _first_mode(modal: ModalModel, buffeting: Buffeting) -> Iterator[Step]:
     system = buffeting.system
     mode: dict[str, float] = {"n_1": FREQUENCY(system.frequencies[0]), "m_1": MASS(system.modal_masses[0])}
     damper, aerodynamic = SMALL_DAMPING(system.gains @ system.shapes[:, 0] ** 2), float(system.aerodynamic_damping[0])
@@ -89,7 +89,7 @@ def _first_mode(structure: ModalModel, buffeting: Buffeting) -> Iterator[Step]:
     density = FORCE_SPECTRUM(buffeting.modal_force_spectrum(0))
     method = Text("the gusts' cross-spectra at $n_1$, weighted by load and mode, summed over each pair of elements")
     yield Step(Text("Spectrum of the modal force"), "S_Q", density, method=method)
-    lever = LENGTH(structure.moment[0] @ structure.inertia_loads[:, 0])
+    lever = LENGTH(modal.moment[0] @ modal.inertia_loads[:, 0])
     yield Step(Text("Base moment for a unit modal force"), "h_1", lever, method=Text("from the mode's inertia loads"))
     yield Step(
         Text("As a check on the resonant part: the first mode's resonance, in a flat spectrum"),

@@ -11,7 +11,8 @@ from windload.core.text import Text, as_value
 from windload.core.units import DENSITY, FREQUENCY, LENGTH, LINE_MASS, SPEED, TIME, VISCOSITY
 from windload.dynamics import vortex_en1991 as vortex
 from windload.structures.mast.cross_wind import Cantilever, WorkedShedding
-from windload.structures.mast.inputs import Mast, VortexOptions
+from windload.structures.mast.inputs import Mast
+from windload.structures.mast.options import VortexOptions
 
 
 def worked_shedding(workings: Sequence[WorkedShedding]) -> WorkedShedding:

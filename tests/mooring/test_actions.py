@@ -1,0 +1,95 @@
+"""Actions on a moored body, and a body with more motions than surge, sway and yaw."""
+
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from mooring_support import lopsided, storm_of
+
+import windload
+from windload.core.cost import ignore
+from windload.mooring.actions import FREQUENCIES, Action
+from windload.mooring.in_time import MooredBody
+from windload.mooring.load_cases import INTACT, LoadCases
+
+HEAVE = 3
+HEAVE_MASS = 3e7
+WATERPLANE = 4e6  # N/m
+UPLIFT = 2e5
+WHITE_NOISE = 1e10  # N^2/Hz
+ONE_CASE = np.radians([140.0]), np.array([30.0]), np.array([INTACT])
+
+
+class Buoyancy(Action):
+    def force(self, cases, position, velocity):
+        force = np.zeros_like(position)
+        force[:, HEAVE] = UPLIFT - WATERPLANE * position[:, HEAVE]
+        return force
+
+
+class NoisyBuoyancy(Buoyancy):
+    def spectra(self, cases, position):
+        spectra = np.zeros((*position.shape, position.shape[1], len(FREQUENCIES)))
+        spectra[:, HEAVE, HEAVE] = WHITE_NOISE
+        return spectra
+
+
+def heaving(action):
+    analysis = storm_of(lopsided())
+    analysis.inertia = np.append(analysis.inertia, HEAVE_MASS)
+    analysis.other_actions.append(action)
+    return analysis
+
+
+@given(st.floats(-3, 3), st.floats(0, 360), st.floats(-40, 40), st.floats(-40, 40))
+def test_a_steady_loads_moment_is_the_cross_product_and_its_stiffness_the_slope(yaw, toward, x, y):
+    load = windload.SteadyLoad(force="100 kN", toward=f"{toward} deg", x=f"{x} m", y=f"{y} m")
+    action = load.action(storm_of(lopsided()).table.model)
+    cases = LoadCases(*ONE_CASE[:2])
+    position = np.array([[3.0, -2.0, yaw]])
+    # At heading 0, x is north and y is west.
+    force = 1e5 * np.exp(-1j * math.radians(toward))
+    arm = complex(x, y) * np.exp(1j * yaw)
+    expected = [force.real, force.imag, (arm.conjugate() * force).imag]
+    assert action.force(cases, position, 0 * position)[0] == pytest.approx(expected, abs=1e-6)
+    assert action.stiffness(cases, position) == pytest.approx(Action.stiffness(action, cases, position), abs=0.1)
+
+
+def test_the_winds_stiffness_and_damping_are_the_slopes_of_its_force():
+    wind = storm_of(lopsided()).wind
+    cases = LoadCases(*ONE_CASE[:2])
+    position = np.array([[3.0, -2.0, 0.2]])
+    # The force is straight between tabulated angles, and its stated slope is smooth.
+    assert wind.stiffness(cases, position) == pytest.approx(Action.stiffness(wind, cases, position), rel=0.05, abs=1)
+    assert wind.damping(cases, position) == pytest.approx(Action.damping(wind, cases, position), rel=1e-4)
+
+
+def test_a_fourth_motion_has_its_closed_form_and_leaves_the_others_alone():
+    planar = storm_of(lopsided()).solve(*ONE_CASE)
+    solution = heaving(NoisyBuoyancy()).solve(*ONE_CASE)
+    assert solution.position[0] == pytest.approx([*planar.position[0], UPLIFT / WATERPLANE])
+    assert solution.max_deformation == pytest.approx(planar.max_deformation, rel=1e-5)
+    assert solution.max_offset == pytest.approx(planar.max_offset, rel=1e-4)
+    circular = math.sqrt(WATERPLANE / HEAVE_MASS)
+    assert solution.natural[0] == pytest.approx([*planar.natural[0], circular])
+    # A damped oscillator in white noise has the variance pi f_n S / (4 zeta k^2).
+    variance = math.pi * (circular / math.tau) * WHITE_NOISE / (4 * 0.05 * WATERPLANE**2)
+    assert solution.covariance[0, HEAVE, HEAVE] == pytest.approx(variance, rel=0.005)
+
+
+def test_a_fourth_motion_is_stepped_in_time_and_leaves_the_others_alone():
+    def surge(analysis):
+        body = MooredBody(analysis, analysis.solve(*ONE_CASE), ONE_CASE[0][0], 0.5)
+        (storm,) = body.realise([1], ignore)
+        return storm.measures["surge"].values
+
+    assert surge(heaving(Buoyancy())) == pytest.approx(surge(storm_of(lopsided())), abs=1e-4)
+
+
+def test_a_fluctuating_action_with_no_history_is_refused_in_time():
+    analysis = heaving(NoisyBuoyancy())
+    body = MooredBody(analysis, analysis.solve(*ONE_CASE), ONE_CASE[0][0])
+    with pytest.raises(windload.InputError, match="NoisyBuoyancy fluctuates, and has no history in time"):
+        list(body.realise([1], ignore))

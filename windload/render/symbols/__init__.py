@@ -1,1 +1,0 @@
-"""What each symbol of a report means, by the subject of its chapter."""
