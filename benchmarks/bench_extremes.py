@@ -11,7 +11,8 @@ import windload
 
 
 def main() -> None:
-    years, speeds = range(1971, 2021), np.random.default_rng(1).gumbel(28, 2.4, 50).round(2)
+    years = range(1971, 2021)
+    speeds = np.random.default_rng(1).gumbel(28, 2.4, 50).round(2)
     table = "year,speed (m/s)\n" + "".join(f"{year},{speed}\n" for year, speed in zip(years, speeds, strict=True))
     maxima = pd.Series(speeds, pd.to_datetime([f"{year}-07-01" for year in years]), name="speed")
     found = {}
@@ -25,7 +26,8 @@ def main() -> None:
         model.fit_model("MLE", distribution="genextreme")
         found["theirs"] = model.get_return_value(50, alpha=0.95, n_samples=1000)[0]
 
-    (own,), (peer,) = best_times(ours), best_times(theirs, rounds=1)
+    (own,) = best_times(ours)
+    (peer,) = best_times(theirs, rounds=1)
     target("pyextremes / windload", peer / own, least=30, note=f"{peer:.1f} s / {own:.3f} s")
     target("their 50-year speeds differ by, m/s", abs(found["ours"] - found["theirs"]), most=0.01)
     finish()

@@ -76,7 +76,8 @@ def main() -> None:
         case = windload.load_case(path)
     cases = [case.replace(field=case.field.replace(columns=size, rows=size)) for size in (15, 31, 64)]
     small, middle, large = best_times(*(lambda own=own: windload.simulate(own) for own in cases))
-    plain, peer = plain_method(case), pyconturb_time()
+    plain = plain_method(case)
+    peer = pyconturb_time()
     target("31 x 31, times the plain method", plain / middle, least=50, note=f"{middle:.2f} s against {plain:.0f} s")
     target("31 x 31 to .bts, MB", memory, most=500, note=f"the whole command takes {whole:.2f} s")
     target("15 x 15, times PyConTurb", peer / small, least=200, note=f"{small:.3f} s against {peer:.0f} s")

@@ -16,7 +16,8 @@ from mast_support import TABLE, direct_response, mast
 from support import wind
 
 case = windload.Case(wind=wind(), structure=mast(TABLE | {"circular": True}, second_order=False))
-mesh, flow = MastMesh.of(case.structure), case.wind.flow
+mesh = MastMesh.of(case.structure)
+flow = case.wind.flow
 # The baseline is given the product's own frequencies, over the band that matters, so that it wastes none.
 rule = resonance_rule((1e-4, 100), modal_system(mast_model(mesh).modal, MastLoads(mesh, flow), 0.0), 1.0, 1)
 tower = windload.load_case(ROOT / "examples/lattice-tower.toml")

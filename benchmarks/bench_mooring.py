@@ -45,8 +45,11 @@ CASE = windload.Case(
 
 
 def catenaries() -> None:
-    many, few, random = 200_000, 1000, np.random.default_rng(0)
-    span, rise = random.uniform(660, 840, many), random.uniform(150, 220, many)
+    many = 200_000
+    few = 1000
+    random = np.random.default_rng(0)
+    span = random.uniform(660, 840, many)
+    rise = random.uniform(150, 220, many)
     ours, theirs = best_times(
         lambda: solve_catenary(span, rise, 850.0, 5844.0, 3.27e9),
         lambda: [catenary(x, z, 850.0, 3.27e9, 5844.0) for x, z in zip(span[:few], rise[:few], strict=True)],
@@ -71,7 +74,8 @@ def moorpy_system(lines: list) -> moorpy.System:
 
 def equilibria() -> None:
     broken, direction = (grid.ravel() for grid in np.meshgrid(np.arange(-1, 12), CASE.wind.angles, indexing="ij"))
-    speed, present = np.full(len(direction), 35.0), (np.arange(12) != broken[:, None]).astype(float)
+    speed = np.full(len(direction), 35.0)
+    present = (np.arange(12) != broken[:, None]).astype(float)
 
     def analysis() -> MooringAnalysis:
         return MooringAnalysis(CASE.mooring, WindTable(BodyLoads(CASE.structure, CASE.wind.flow), 35.0, 3600.0))
@@ -80,12 +84,11 @@ def equilibria() -> None:
         return analysis().equilibrium(LoadCases(direction, speed), present)[0]
 
     ours, whole = best_times(solve, lambda: windload.run(CASE), rounds=3)
-    lines, loads = (
-        CASE.mooring.system.catenaries,
-        analysis().applied(LoadCases(direction, speed), np.zeros((len(speed), 3)))[0],
-    )
+    lines = CASE.mooring.system.catenaries
+    loads = analysis().applied(LoadCases(direction, speed), np.zeros((len(speed), 3)))[0]
     systems = [moorpy_system([line for index, line in enumerate(lines) if index != gone]) for gone in range(-1, 12)]
-    start, places = time.perf_counter(), []
+    start = time.perf_counter()
+    places = []
     for gone, (fx, fy, mz) in zip(broken, loads, strict=True):
         # Each direction starts from the last one's answer, which favours MoorPy.
         (body,) = systems[gone + 1].bodyList

@@ -40,7 +40,8 @@ def write_record(path: Path, days: int) -> None:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        day, ten = Path(folder, "day.dat"), Path(folder, "ten.dat")
+        day = Path(folder, "day.dat")
+        ten = Path(folder, "ten.dat")
         for path, days in ((day, 1), (ten, 10)):  # in another process, since a child's peak counts its parent's
             writer = multiprocessing.get_context("spawn").Process(target=write_record, args=(path, days))
             writer.start()

@@ -48,7 +48,8 @@ def measure(client: httpx.Client) -> None:
     target("its hull alone from two directions, median ms", statistics.median(times), most=100)
 
     with ThreadPoolExecutor(20) as clients:
-        start, health = time.perf_counter(), []
+        start = time.perf_counter()
+        health = []
         answers = [clients.submit(request, number) for number in range(500)]
         while not answers[-1].done():
             health.append(milliseconds(lambda: client.get("/health")))

@@ -43,8 +43,10 @@ class Layers:
             levels = np.geomspace(levels[0], levels[-1], _MOST_POINT_LAYERS * fineness)
         if is_point.all():
             return cls(levels, levels)
-        bottom, top = bottom[~is_point], top[~is_point]
-        low, span = bottom.min(), top.max() - bottom.min()
+        bottom = bottom[~is_point]
+        top = top[~is_point]
+        low = bottom.min()
+        span = top.max() - bottom.min()
         grid = low + span * np.linspace(0, 1, base * fineness + 1) ** 1.5
         edges = np.unique(np.round(np.concatenate([grid, bottom, top]), 9))
         if len(edges) > _MOST_LAYERS * fineness + 1:
@@ -54,9 +56,11 @@ class Layers:
 
     def split(self, bottom: Array, top: Array) -> tuple[NDArray[np.intp], NDArray[np.intp], Array, Array]:
         """Cut surfaces at the layers' edges: each piece's surface, layer, bottom and top."""
-        low, high = np.maximum(bottom[:, None], self.bottom), np.minimum(top[:, None], self.top)
+        low = np.maximum(bottom[:, None], self.bottom)
+        high = np.minimum(top[:, None], self.top)
         is_inside = high - low > 1e-9
-        points, thin = np.flatnonzero(bottom == top), np.flatnonzero(self.bottom == self.top)
+        points = np.flatnonzero(bottom == top)
+        thin = np.flatnonzero(self.bottom == self.top)
         if points.size:
             is_inside[points, thin[np.abs(bottom[points, None] - self.bottom[thin]).argmin(axis=1)]] = True
             low[points] = high[points] = bottom[points, None]
@@ -70,7 +74,8 @@ class LoadField:
     def __init__(
         self, flow: ApproachFlow, layers: Layers, width: float, fineness: int = 1, columns: int = COLUMNS
     ) -> None:
-        self.flow, self.layers = flow, layers
+        self.flow = flow
+        self.layers = layers
         self.columns = columns * fineness if width > 0 else 1
         self.column_width = max(width, 1e-9) / self.columns
         self._pairs = np.triu_indices(len(layers.bottom))
@@ -85,16 +90,22 @@ class LoadField:
 
     def _tabulate(self, separations: Array, fineness: int) -> Array:
         """sqrt(S1 S2) Re(coh), averaged over each pair of layers: [frequency, pair, separation]."""
-        flow, (first, second), bottom, top = self.flow, self._pairs, self.layers.bottom, self.layers.top
+        flow = self.flow
+        first, second = self._pairs
+        bottom = self.layers.bottom
+        top = self.layers.top
         table = np.empty((len(_NODE_FREQUENCIES), len(first), len(separations)))
         order = 3 * fineness
-        is_apart, thickness = first != second, top - bottom
+        is_apart = first != second
+        thickness = top - bottom
         gap = np.maximum(bottom[second] - top[first], bottom[first] - top[second])
         is_far = is_apart & (gap > np.maximum(thickness[first], thickness[second]))
         groups = []
         for rows, points in ((is_far, 2 * fineness), (is_apart & ~is_far, order)):
-            z, weight = gauss(bottom, top, points)[0], gauss(0, 1, points)[1]
-            z1, z2 = np.repeat(z[first[rows]], points, axis=1), np.tile(z[second[rows]], points)
+            z = gauss(bottom, top, points)[0]
+            weight = gauss(0, 1, points)[1]
+            z1 = np.repeat(z[first[rows]], points, axis=1)
+            z2 = np.tile(z[second[rows]], points)
             groups.append((rows, z1, z2, np.outer(weight, weight).ravel()))
         # Within a layer the coherence has a cusp where the heights meet, so integrate over their difference.
         rise, rise_weight = graded(0, 1, 4 * order)
@@ -106,7 +117,8 @@ class LoadField:
             # g is proportional to the mean speed, so the faster part of a layer counts for more.
             weights = weights * (flow.mean_speed(z1) * flow.mean_speed(z2) + 1e-300)
             weights /= weights.sum(axis=1, keepdims=True)
-            f, places = _NODE_FREQUENCIES[:, None, None], np.flatnonzero(rows)
+            f = _NODE_FREQUENCIES[:, None, None]
+            places = np.flatnonzero(rows)
             amplitude = weights * np.sqrt(flow.spectral_density(f, z1) * flow.spectral_density(f, z2))
             # A few pairs at every frequency fit the cache, and their geometry is worked out only once.
             batches = np.array_split(np.arange(len(places)), 1 + z1.size * table[:, 0].size // 100_000)
@@ -120,11 +132,14 @@ class LoadField:
 
         Returns the gain of every [layer, column], and the columns' positions across the wind.
         """
-        size, count = self.column_width, self.columns + 2
+        size = self.column_width
+        count = self.columns + 2
         origin = ((centre - width / 2).min() + (centre + width / 2).max() - count * size) / 2
-        start, stop = (centre - width / 2 - origin) / size, (centre + width / 2 - origin) / size
+        start = (centre - width / 2 - origin) / size
+        stop = (centre + width / 2 - origin) / size
         # In a wind that turns with height a strip may overhang the plane; its gain then goes on what is inside.
-        start, stop = np.clip(start, 0, count - 1), np.clip(stop, 0, count)
+        start = np.clip(start, 0, count - 1)
+        stop = np.clip(stop, 0, count)
         # A strip narrower than a column goes whole into one, and so stays fully coherent with itself.
         is_narrow = stop - start < 1
         start = np.where(is_narrow, np.floor((start + stop) / 2), start)
@@ -144,7 +159,8 @@ class LoadField:
         rows = rows / np.where(sizes > 0, sizes, 1)
         strengths, mixtures = np.linalg.eigh(rows @ rows.T)
         mixtures = mixtures[:, strengths > 1e-12]
-        amounts, (first, second) = mixtures * sizes, self._pairs
+        amounts = mixtures * sizes
+        first, second = self._pairs
         by_rows = amounts @ self._shape_weights(mixtures.T @ rows) @ amounts.T
         # [pair of layers, separation, effect, effect]
         weights = by_rows.reshape(len(by_rows), *gains.shape[:2] * 2)[:, :, first, :, second]

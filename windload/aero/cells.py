@@ -15,7 +15,8 @@ from windload.wind.directions import downwind
 from windload.wind.flow import ApproachFlow
 
 # Gusts slow enough to move a moored body are coherent over metres, so a light mesh holds them.
-COARSE_LAYERS, COARSE_COLUMNS = 4, 190
+COARSE_LAYERS = 4
+COARSE_COLUMNS = 190
 _TURN = math.radians(0.5)
 
 
@@ -55,8 +56,11 @@ class LoadModel(Protocol):
 
 def load_spectra(model: LoadModel, direction: float) -> Array:
     """The co-spectra of Fx, Fy and Mz in body axes: [3, 3, frequency], for `model.field.at`."""
-    cells, (x, y), field = model.cells(direction), downwind(direction, model.heading), model.field
-    offset, gain = cells.y * x - cells.x * y, 2 * cells.load / cells.speed
+    cells = model.cells(direction)
+    x, y = downwind(direction, model.heading)
+    field = model.field
+    offset = cells.y * x - cells.x * y
+    gain = 2 * cells.load / cells.speed
     # Across a wide cell the drag's lever varies: a gust on one half of a face yaws it.
     drag = (gain[0] * x + gain[1] * y) * (cells.width > 2 * field.column_width)
     spread = [field.spread(cells.layer, offset, cells.width, own) for own in (*gain[:2], gain[2] + offset * drag, drag)]
@@ -69,7 +73,8 @@ def wind_damping(model: LoadModel, direction: float) -> Array:
 
     A cell that moves downwind feels less speed, and one that moves across the wind feels it turn.
     """
-    cells, (x, y) = model.cells(direction), downwind(direction, model.heading)
+    cells = model.cells(direction)
+    x, y = downwind(direction, model.heading)
     veer = (model.cells(direction + _TURN).load - model.cells(direction - _TURN).load) / (2 * _TURN)
     along = np.array(np.broadcast_arrays(x, y, cells.x * y - cells.y * x))
     leftward = np.array(np.broadcast_arrays(-y, x, cells.x * x + cells.y * y))

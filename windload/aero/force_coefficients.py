@@ -64,5 +64,6 @@ def lattice_incidence(plan: Plan, solidity: float, angle: Any, flat: float = 1.0
     """K_theta, for wind at `angle` to the normal of a face. Unconfirmed: no source for it was seen."""
     if plan == "triangular":
         return 1 - 0.1 * flat * np.sin(1.5 * np.asarray(angle)) ** 2
-    k1, k2 = 0.55 * flat + 0.8 * (1 - flat), max(0.2, min(solidity, 1 - solidity))
+    k1 = 0.55 * flat + 0.8 * (1 - flat)
+    k2 = max(0.2, min(solidity, 1 - solidity))
     return 1 + k1 * k2 * np.sin(2 * np.asarray(angle)) ** 2

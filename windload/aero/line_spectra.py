@@ -12,7 +12,8 @@ from windload.core.units import Array
 from windload.wind.flow import ApproachFlow
 
 # Beyond these, coherence and the ratio of one height's spectrum to another's are held constant.
-_LOWEST, _HIGHEST = 1e-5, 1e4
+_LOWEST = 1e-5
+_HIGHEST = 1e4
 _PER_DECADE = 6
 
 
@@ -65,7 +66,8 @@ def _cell_coherence(flow: ApproachFlow, f: Array, z: Array, nodes: Array) -> Arr
     Without that, gusts shorter than an element would count as if they covered it, and results would depend on the mesh.
     """
     lengths = np.diff(nodes)
-    own, middle = np.arange(len(lengths)), z[: len(lengths)]
+    own = np.arange(len(lengths))
+    middle = z[: len(lengths)]
     matrix = np.array(np.broadcast_to(flow.co_coherence(f, 0.0, 0.0, z[:, None], z), (len(f), len(z), len(z))))
     integral = np.zeros((len(f), len(lengths)))
     for end in (nodes[0], nodes[-1]):

@@ -26,7 +26,9 @@ class GustEnsemble:
     """Realisations of u at some stations. Amplitudes are random too, as in nature, so that maxima scatter truly."""
 
     def __init__(self, flow: ApproachFlow, stations: Stations, clock: TimeAxis) -> None:
-        self.flow, self.stations, self.clock = flow, stations, clock
+        self.flow = flow
+        self.stations = stations
+        self.clock = clock
 
     @cached_property
     def factorisation(self) -> CoherenceFactorisation:
@@ -65,22 +67,28 @@ class BodyDrag:
 
     @classmethod
     def of(cls, model: LoadModel, direction: float, most_rows: int, columns: int) -> Self:
-        cells, (x, y) = model.cells(direction), downwind(direction, model.heading)
-        (fx, fy, mz), offset = cells.load, cells.y * x - cells.x * y
+        cells = model.cells(direction)
+        x, y = downwind(direction, model.heading)
+        fx, fy, mz = cells.load
+        offset = cells.y * x - cells.x * y
         size = np.hypot(fx, fy) + 1e-30
         row = _rows(cells.z, size, most_rows)
         gain = np.bincount(row, size / cells.speed)
-        heights, speed = np.bincount(row, size / cells.speed * cells.z) / gain, np.bincount(row, size) / gain
+        heights = np.bincount(row, size / cells.speed * cells.z) / gain
+        speed = np.bincount(row, size) / gain
 
         half = np.maximum(cells.width, 1e-6)[:, None] / 2
-        least, most = (offset - cells.width / 2).min(), (offset + cells.width / 2).max()
+        least = (offset - cells.width / 2).min()
+        most = (offset + cells.width / 2).max()
         across = np.linspace(least, most, columns if most - least > 0.01 else 1)
         edges = np.r_[-np.inf, (across[1:] + across[:-1]) / 2, np.inf]
         cuts = np.clip(edges - offset[:, None], -half, half)
-        share, lever = np.diff(cuts) / (2 * half), (cuts[:, 1:] + cuts[:, :-1]) / 2
+        share = np.diff(cuts) / (2 * half)
+        lever = (cuts[:, 1:] + cuts[:, :-1]) / 2
 
         # A cell's height is that of its gusts' effect; the model knows where its mean load acts.
-        moments, mean = np.array([-fy, fx]) * cells.z, model.all_round(np.array([direction]))[0, 2:4]
+        moments = np.array([-fy, fx]) * cells.z
+        mean = model.all_round(np.array([direction]))[0, 2:4]
         totals = moments.sum(axis=1)
         moments *= np.divide(mean, totals, out=np.zeros(2), where=np.abs(totals) > 1e-9 * (size @ cells.z))[:, None]
         spread = np.array([fx, fy, *moments, mz])[:, :, None] * share

@@ -19,7 +19,8 @@ import typer
 from windload.cli import commands
 from windload.version import __version__
 
-BAD_INPUT, INTERNAL_ERROR = 2, 3
+BAD_INPUT = 2
+INTERNAL_ERROR = 3
 
 
 def _show_version(wanted: bool) -> None:

@@ -16,14 +16,18 @@ def showing_progress(doing: str = "Simulating") -> Iterator[None]:
     """A bar on a terminal, and elsewhere a line for every tenth."""
     from windload.core.cost import reporting
 
-    started, shown, is_terminal = 0.0, -1, sys.stderr.isatty()
+    started = 0.0
+    shown = -1
+    is_terminal = sys.stderr.isatty()
 
     def show(share: float) -> None:
         nonlocal started, shown
-        started, mark = started or time.monotonic(), int(share * (100 if is_terminal else 10))
+        started = started or time.monotonic()
+        mark = int(share * (100 if is_terminal else 10))
         if mark == shown or time.monotonic() - started < _QUIET or (share == 1 and shown < 0):
             return
-        shown, bar = mark, "#" * round(share * _WIDTH)
+        shown = mark
+        bar = "#" * round(share * _WIDTH)
         text = f"\r{doing} [{bar:<{_WIDTH}}] {mark:3d} %" if is_terminal else f"{doing}: {10 * mark} %\n"
         print(text, end="", file=sys.stderr, flush=True)
 

@@ -53,7 +53,8 @@ def _moment(loads: BaseLoads) -> float:
 def _apply(
     code: Code, wind: Wind, subject_for: Callable[[float], LoadedStructure], spectral: SpectralLoads
 ) -> tuple[CodeResult, WorkedCode]:
-    sheet, totals = CalculationSheet(), CalculationSheet()
+    sheet = CalculationSheet()
+    totals = CalculationSheet()
     speed = basic_speed(sheet, code, wind, spectral.return_period)
     directions = tuple(_quietly(code, speed, subject_for(angle)) for angle in wind.angles)
     subject = subject_for(as_value(largest(directions, _moment).direction))
@@ -72,7 +73,8 @@ def _apply(
             (Text("Base moment at {years} years", years=spectral.return_period), "M_c", comparable.base_moment),
         ):
             totals.step(title, symbol, as_value(load), how)
-    shear, moment = spectral.base_shear.magnitude, _moment(spectral)
+    shear = spectral.base_shear.magnitude
+    moment = _moment(spectral)
     found = CodeResult(
         **vars(loads),
         code=code.code,
@@ -115,7 +117,8 @@ def _quietly(code: Code, speed: float, subject: LoadedStructure) -> BaseLoads:
 
 def _record_totals(sheet: CalculationSheet, subject: LoadedStructure, applied: CodeLoad, forces: Array) -> BaseLoads:
     loads = _base_loads(subject, forces)
-    shear, moment = as_value(loads.base_shear), as_value(loads.base_moment)
+    shear = as_value(loads.base_shear)
+    moment = as_value(loads.base_moment)
     how = Text(
         "{load} integrated over the area by Gauss's rule, with {note}",
         load=Math(applied.load_formula),

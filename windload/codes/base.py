@@ -91,7 +91,8 @@ class Code(Model):
         """Record the speed for the return period called `name`, over that for `other`."""
         shape, exponent = self.climate
         sheet.let(K=shape, n=exponent)
-        ratio, formula = probability_ratio(sheet[name], sheet[other], shape, exponent), probability_formula(name, other)
+        ratio = probability_ratio(sheet[name], sheet[other], shape, exponent)
+        formula = probability_formula(name, other)
         return sheet.step(
             period_title(sheet[name], sheet[other]), symbol, ratio, formula, equation("en1991-1-4", "(4.2)")
         )

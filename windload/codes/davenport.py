@@ -80,7 +80,10 @@ class Davenport(DynamicCode):
 
     def record_factor(self, sheet: CalculationSheet, height: float, width: float) -> float:
         """Record `C_g`, from `V`, `n_1` and `beta`."""
-        step, source, n1, damping = sheet.step, self.source, sheet["n_1"], sheet["beta"]
+        step = sheet.step
+        source = self.source
+        n1 = sheet["n_1"]
+        damping = sheet["beta"]
         sheet.let(H=LENGTH(height), w=LENGTH(width), K_s=_TERRAINS[self.terrain][0], L=LENGTH(1220))
         formula = self._exposure_formula(sheet, "H")
         exposure = step(Text("Exposure factor at the top"), "C_eH", float(self.exposure(height)), formula, source)

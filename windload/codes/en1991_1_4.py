@@ -148,13 +148,16 @@ def structural_factor(
     annex: _Annex = None,
 ) -> StructuralFactor:
     """cs cd of 6.3.1 and Annex B, for one upright structure. `log_decrement` is the total, aerodynamic included."""
-    site, sheet = _site(terrain, orography, annex, return_period=return_period), CalculationSheet()
-    basic, top = base.basic_speed(speed), size("height", height)
+    site = _site(terrain, orography, annex, return_period=return_period)
+    sheet = CalculationSheet()
+    basic = base.basic_speed(speed)
+    top = size("height", height)
     sheet.let(v_b0=BASIC_SPEED(basic), n_1=FREQUENCY(single("frequency", frequency, FREQUENCY, 0.01, 1000)))
     sheet.let(delta=single("log_decrement", log_decrement, NUMBER, 6e-4, 2))
     site.record_pressure(sheet, basic, top)
     site.record_reference(sheet, basic, 0.0, top, size("width", width))
-    factor, gust = annex_b(sheet, site.national.gust_multiplier), site.national.gust_multiplier * sheet["I_vs"]
+    factor = annex_b(sheet, site.national.gust_multiplier)
+    gust = site.national.gust_multiplier * sheet["I_vs"]
     size_factor = (1 + gust * sheet["B"]) / (1 + gust)
     return StructuralFactor(
         factor=factor,
@@ -183,7 +186,8 @@ def cylinder_coefficient(
     annex: _Annex = None,
 ) -> float | Array:
     """c_f of 7.9.2 under the peak `pressure`, which sets the Reynolds number. A `length` of None is endless."""
-    density, width = _site("II", None, annex).national.air_density, size("diameter", diameter)
+    density = _site("II", None, annex).national.air_density
+    width = size("diameter", diameter)
     reynolds = coefficients.reynolds_number(width, np.sqrt(2 * argument("pressure", pressure, PRESSURE) / density))
     relative = single("roughness", roughness, LENGTH, 0, 0.1) / width
     notify_cylinder(reynolds, relative)
@@ -192,7 +196,8 @@ def cylinder_coefficient(
 
 def rectangle_coefficient(*, width: QuantityLike, depth: QuantityLike, length: QuantityLike | None) -> float:
     """c_f of a sharp-cornered section, `width` across the wind and `depth` along it. A `length` of None is endless."""
-    across, points = size("width", width), rules()["rectangle"]
+    across = size("width", width)
+    points = rules()["rectangle"]
     endless = np.interp(math.log(size("depth", depth) / across), np.log(points["depth_ratio"]), points["drag"])
     return float(endless * _end_effect(length, across, circular=False))
 
@@ -210,7 +215,8 @@ def lattice_coefficient(
     `flat` and `supercritical` are shares of that area; the rest is round members in subcritical flow.
     """
     base.choice("plan", plan, coefficients.LATTICE_CONSTANTS)
-    solidity, flat = single("solidity", solidity, NUMBER, 0.01, 1), single("flat", flat, NUMBER, 0, 1)
+    solidity = single("solidity", solidity, NUMBER, 0.01, 1)
+    flat = single("flat", flat, NUMBER, 0, 1)
     supercritical = single("supercritical", supercritical, NUMBER, 0, 1)
     if flat + supercritical > 1 + 1e-9:
         raise InputError("flat and supercritical are shares of one area, so they must add up to at most 1", key="flat")

@@ -25,7 +25,9 @@ from windload.structures.code_subject import LoadedStructure
 
 __all__ = ["Notification1454", "gust_factor", "height_factor", "profile_factor", "velocity_pressure"]
 
-SLOWEST, FASTEST, HIGHEST = 30.0, 46.0, 60.0
+SLOWEST = 30.0
+FASTEST = 46.0
+HIGHEST = 60.0
 
 
 @cache
@@ -105,9 +107,11 @@ class Notification1454(Code):
 
     def apply(self, sheet: CalculationSheet, speed: float, subject: LoadedStructure) -> CodeLoad:
         sheet.heading(Text("Pressure"))
-        pressure, middle = self.record_pressure(sheet, speed, subject.top), subject.bottom + subject.height / 2
+        pressure = self.record_pressure(sheet, speed, subject.top)
+        middle = subject.bottom + subject.height / 2
         sheet.let(Z=LENGTH(middle))
-        formula, found = "(max(Z, Z_b)/max(H, Z_b))**(2*alpha)", float(self.spread(middle, subject.top))
+        formula = "(max(Z, Z_b)/max(H, Z_b))**(2*alpha)"
+        found = float(self.spread(middle, subject.top))
         sheet.step(Text("Height factor, at mid-height"), "k_z", found, formula, self.source)
         return CodeLoad(pressure * self.spread(subject.z, subject.top), self.stated_drag(subject), 1.0, "", "C*k_z*q")
 
@@ -133,7 +137,8 @@ def velocity_pressure(height: QuantityLike, speed: QuantityLike, terrain: str) -
 
 def height_factor(level: QuantityLike, terrain: str, *, height: QuantityLike) -> float | Array:
     """kz, at each `level` of a structure of this `height`."""
-    z, top = heights(level, "level"), size("height", height)
+    z = heights(level, "level")
+    top = size("height", height)
     if np.max(z, initial=0) > top * (1 + 1e-9):
         raise InputError("it must be at most the structure's height", key="level")
     return pure(_site(terrain).spread(z, top))

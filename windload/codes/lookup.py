@@ -60,7 +60,8 @@ class Lookup:
 def look_up(code: str, speed: QuantityLike, terrain: str, height: QuantityLike, **options: Any) -> Lookup:
     """An option that is None is not given; one that this code does not use is refused."""
     model = _MODELS[base.choice("code", code.strip().lower(), _MODELS)]
-    code, given = model.model_fields["code"].default, {key: own for key, own in options.items() if own is not None}
+    code = model.model_fields["code"].default
+    given = {key: own for key, own in options.items() if own is not None}
     unused = [key for key in given if key not in _OPTIONS.get(code, ())]
     problems = [Problem(f"it has no effect for {code}, since {_WHY_NOT[key]}; remove it", key) for key in unused]
     keys = {key: own for key, own in given.items() if key not in unused} | {"speed": speed, "terrain": terrain}

@@ -22,15 +22,18 @@ def basic_speed(sheet: CalculationSheet, code: Code, wind: Wind, wind_years: flo
     sheet.heading(Text("Basic speed"))
     if code.speed is not None:
         return sheet.step(Text("Basic speed"), code.speed_symbol, BASIC_SPEED(code.speed), GIVEN)
-    speed, formula = _at_averaging(sheet, code, wind) / code.terrain_ratio(sheet), "U_t/r_z"
+    speed = _at_averaging(sheet, code, wind) / code.terrain_ratio(sheet)
+    formula = "U_t/r_z"
     if code.speed_years != wind_years:
         sheet.let(T_V=code.speed_years, T_w=wind_years)
-        speed, formula = speed * code.period_step(sheet, "r_T", "T_V", "T_w"), "r_T*U_t/r_z"
+        speed = speed * code.period_step(sheet, "r_T", "T_V", "T_w")
+        formula = "r_T*U_t/r_z"
     return sheet.step(Text("Basic speed"), code.speed_symbol, BASIC_SPEED(speed), formula)
 
 
 def _at_averaging(sheet: CalculationSheet, code: Code, wind: Wind) -> float:
-    flow, time = wind.flow, TIME(code.averaging)
+    flow = wind.flow
+    time = TIME(code.averaging)
     title = Text("The case's speed over {t} at 10 m", t=time)
     if same_time(time, flow.averaging_time):
         return sheet.step(title, "U_t", SPEED(flow.speed_10m), Text("the design wind's mean"))

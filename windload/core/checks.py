@@ -33,7 +33,8 @@ class Check:
     def __post_init__(self) -> None:
         utilisation = None
         if self.demand is not None and self.limit is not None:
-            demand, limit = as_value(self.demand), as_value(self.limit)
+            demand = as_value(self.demand)
+            limit = as_value(self.limit)
             utilisation = demand / limit if limit > 0 else 0.0 if demand <= 0 else None
         elif self.reason is None:
             raise ValueError(f"the check {self.code} needs a demand and a limit, or a reason")

@@ -88,7 +88,8 @@ def task() -> Iterator[Tick]:
     """One simulation. Its matrices are too small to share: BLAS threads slow it manyfold on a busy machine."""
     from threadpoolctl import threadpool_limits
 
-    progress, done = _progress.get() or ignore, 0.0
+    progress = _progress.get() or ignore
+    done = 0.0
 
     def tick(share: float) -> None:
         nonlocal done

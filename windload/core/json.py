@@ -31,7 +31,8 @@ def plain(result: Any) -> Any:
         # Twelve figures hide the last-bit differences between machines, and make 30 degrees 30.
         return float(f"{result + 0.0:.12g}") if math.isfinite(result) else None
     if is_quantity(result):
-        unit, magnitude = kind_of(result).unit, plain(result.magnitude)
+        unit = kind_of(result).unit
+        magnitude = plain(result.magnitude)
         return {"value": magnitude, "unit": unit} if unit else magnitude
     if result is None or isinstance(result, str | int):
         return result
@@ -76,7 +77,8 @@ def json_text(tables: dict[str, Any]) -> str:
 
 def _laid_out(item: Any, margin: str) -> str:
     """A line for each quantity and each list of numbers. The standard `indent` is also several times slower."""
-    inner, members = margin + " ", item.values() if isinstance(item, dict) else item if isinstance(item, list) else ()
+    inner = margin + " "
+    members = item.values() if isinstance(item, dict) else item if isinstance(item, list) else ()
     if len(margin) > _DEEPEST_INDENT or not any(isinstance(member, dict) for member in members):
         return _ENCODER.encode(item)
     lines = [_laid_out(member, inner) for member in members]

@@ -32,7 +32,8 @@ _collected: ContextVar[list[Notice] | None] = ContextVar("notices", default=None
 
 def notify(code: str, text: Text) -> None:
     """Give a notice. The same one twice in a run counts once."""
-    notice, collected = Notice(code, text), _collected.get()
+    notice = Notice(code, text)
+    collected = _collected.get()
     if collected is None:
         warnings.warn(notice.message, NoticeWarning, stacklevel=3)
     elif notice not in collected:

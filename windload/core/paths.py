@@ -30,7 +30,8 @@ def with_value(holder: Any, path: KeyPath, value: Any) -> Any:
     """A copy of a case's tables with one key set. Missing tables are made, but not missing items of a list."""
     if not path:
         return value
-    first, rest = path[0], path[1:]
+    first = path[0]
+    rest = path[1:]
     if isinstance(first, str):
         table = holder if isinstance(holder, Mapping) else {}
         return {**table, first: with_value(table.get(first), rest, value)}

@@ -23,21 +23,24 @@ def _legendre(order: int) -> tuple[Array, Array]:
 def gauss(low: Any, high: Any, order: int) -> tuple[Array, Array]:
     """Nodes and weights on each interval, along a new last axis."""
     nodes, weights = _legendre(order)
-    low, high = np.asarray(low, dtype=float)[..., None], np.asarray(high, dtype=float)[..., None]
+    low = np.asarray(low, dtype=float)[..., None]
+    high = np.asarray(high, dtype=float)[..., None]
     return low + (high - low) * nodes, (high - low) * weights
 
 
 def graded(low: Any, high: Any, order: int = 24) -> tuple[Array, Array]:
     """Nodes crowded toward `low`, where a profile or a coherence has its cusp, with weights that sum to 1."""
     nodes, weights = _legendre(order)
-    low, high = np.asarray(low, dtype=float)[..., None], np.asarray(high, dtype=float)[..., None]
+    low = np.asarray(low, dtype=float)[..., None]
+    high = np.asarray(high, dtype=float)[..., None]
     return low + (high - low) * nodes**3, 3 * nodes**2 * weights
 
 
 @lru_cache(maxsize=32)
 def frequency_rule(low: float, high: float, panels_per_decade: int = 6) -> tuple[Array, Array]:
     """Nodes and weights for integrating a smooth spectrum from `low` to `high`, which may be 0 and infinity."""
-    start, stop = math.log(max(low, LOWEST_FREQUENCY)), math.log(min(high, HIGHEST_FREQUENCY))
+    start = math.log(max(low, LOWEST_FREQUENCY))
+    stop = math.log(min(high, HIGHEST_FREQUENCY))
     edges = np.linspace(start, stop, math.ceil(abs(stop - start) / math.log(10) * panels_per_decade) + 1)
     logarithms, weights = gauss(edges[:-1], edges[1:], 4)
     frequencies = np.exp(logarithms.ravel())

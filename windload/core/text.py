@@ -38,7 +38,8 @@ class Text:
     __slots__ = ("parameters", "template")
 
     def __init__(self, template: str, /, **parameters: Any) -> None:
-        self.template, self.parameters = template, parameters
+        self.template = template
+        self.parameters = parameters
 
     def with_parameters(self, parameters: dict[str, Any]) -> Text:
         changed = copy.copy(self)
@@ -140,7 +141,8 @@ class Style:
     def pieces(self, content: Any) -> Iterator[str | Math]:
         """Anything showable, as plain strings and formulas in reading order."""
         if isinstance(content, Text):
-            template, position = self.template(content), 0
+            template = self.template(content)
+            position = 0
             for field in _FIELD.finditer(template):
                 yield template[position : field.start()]
                 yield from self.pieces(content.parameters[field[1]] if field[1] else Math(field[2]))
@@ -172,7 +174,8 @@ class Style:
     def _as_typed(self, value: SiValue) -> str:
         if not value.typed:
             return self.plain(value)
-        typed, own = leading_number(value.typed), self.scaled(float(value), value.kind)
+        typed = leading_number(value.typed)
+        own = self.scaled(float(value), value.kind)
         unit = self.unit(value.kind)
         # 20 mm needs no "0.02 m" beside it, nor 10 min its seconds.
         is_same = not (typed and own) or abs(math.remainder(math.log10(abs(typed / own)), 1)) < 1e-9

@@ -72,7 +72,8 @@ class SiValue(float):
 
     def __new__(cls, number: Any, kind: QuantityKind, typed: str | None = None) -> Self:
         value = super().__new__(cls, number)
-        value.kind, value.typed = kind, typed
+        value.kind = kind
+        value.typed = typed
         return value
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -260,7 +261,8 @@ def _split(text: str, kind: QuantityKind) -> tuple[float, str]:
     if re.match(r"[,、'][0-9]", unit):
         digits = re.match(r"[0-9,、'.+-]+", text)
         assert digits is not None
-        grouped, decimal = re.sub("[,、']", "", digits[0]), re.sub("[,、]", ".", digits[0])
+        grouped = re.sub("[,、']", "", digits[0])
+        decimal = re.sub("[,、]", ".", digits[0])
         choices = f"{grouped} or {decimal}" if _NUMBER.fullmatch(decimal) else "it with a decimal point only"
         raise UnitError(f"a separator in a number may group thousands or mark decimals: write {choices}")
     if kind.unit and not unit:
@@ -275,7 +277,9 @@ def _pint_unit(text: str) -> Any:
 @lru_cache(maxsize=1024)
 def _unit_in(units: Any, text: str) -> Any:
     """Read a product of powers of named units. pint's own parser would evaluate any arithmetic."""
-    unit, position, divided = units.Unit(""), 0, False
+    unit = units.Unit("")
+    position = 0
+    divided = False
     text = text.removeprefix("1") if text.startswith("1/") else text
     while position < len(text):
         term = _UNIT_TERM.match(text, position)
@@ -313,7 +317,8 @@ def _unit_factor(unit: Any, kind: QuantityKind) -> float:
     try:
         size, powers = _root(unit)
     except Exception:  # offset and logarithmic units have no factor
-        size, powers = math.nan, frozenset({("?", 1.0)})
+        size = math.nan
+        powers = frozenset({("?", 1.0)})
     core_size, core_powers = _root(_pint_unit(kind.core))
     if powers == core_powers:
         return float(f"{size / core_size:.15g}")

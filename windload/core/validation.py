@@ -61,7 +61,8 @@ def _key(location: tuple[int | str, ...], given: Any, last_is_key: bool) -> str:
         elif last_is_key and depth == len(location):
             key += f".{part}"
         elif isinstance(given, Mapping) and part in given and not (depth < len(location) and _is_tag(part, given)):
-            key, given = f"{key}.{part}", given[part]
+            key = f"{key}.{part}"
+            given = given[part]
     return key.lstrip(".")
 
 

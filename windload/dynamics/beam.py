@@ -28,7 +28,8 @@ class Beam:
         shear_stiffness: Array | float = math.inf,
         base_springs: tuple[float, float] = (math.inf, math.inf),
     ) -> None:
-        self.nodes, self._lengths = nodes, np.diff(nodes)
+        self.nodes = nodes
+        self._lengths = np.diff(nodes)
         self._free = np.append(np.isfinite(base_springs), np.ones(2 * len(self._lengths), dtype=bool))
         z, weights = gauss(nodes[:-1], nodes[1:], stiffness.shape[1])
         arms = np.stack([nodes[1:, None] - z, np.ones_like(z)], axis=1)
@@ -45,7 +46,8 @@ class Beam:
         """The matrix from the unknowns to the deflection at `z`: cubic within an element, straight above it."""
         s = np.clip((z[:, None] - self.nodes[:-1]) / self._lengths, 0, 1)
         shapes = np.empty((len(z), len(self.nodes), 2))
-        shapes[:, 0, 0], shapes[:, 0, 1] = 1, z - self.nodes[0]
+        shapes[:, 0, 0] = 1
+        shapes[:, 0, 1] = z - self.nodes[0]
         shapes[:, 1:, 0] = s * s * (3 - 2 * s)
         shapes[:, 1:, 1] = self._lengths * s * s * (s - 1) + np.maximum(z[:, None] - self.nodes[1:], 0)
         return shapes.reshape(len(z), -1)[:, self._free]

@@ -68,7 +68,8 @@ class _Covariances:
 
 def resonance_rule(band: tuple[float, float], system: ModalSystem, limit: float, fineness: int) -> tuple[Array, Array]:
     """Frequencies and weights, on panels that halve in width toward each resonance until they are inside its peak."""
-    low, high = math.log(max(band[0], LOWEST_FREQUENCY)), math.log(min(band[1], HIGHEST_FREQUENCY))
+    low = math.log(max(band[0], LOWEST_FREQUENCY))
+    high = math.log(min(band[1], HIGHEST_FREQUENCY))
     edges = [np.linspace(low, high, math.ceil(4 * (high - low)) + 1), np.log([limit])]
     for frequency, damping in zip(system.frequencies, system.damping, strict=True):
         offsets = damping * 2.0 ** np.arange(-1, max(-math.log2(damping), 0))
@@ -83,7 +84,8 @@ class Buffeting:
     """An `influence` has a row for each response: its static value under a unit load at each point."""
 
     def __init__(self, system: ModalSystem, gusts: LineGusts, band: tuple[float, float], fineness: int = 1) -> None:
-        self.system, self._gusts = system, gusts
+        self.system = system
+        self._gusts = gusts
         self._inertia = system.masses[:, None] * system.shapes / system.modal_masses
         self._modal_gains = gusts.gather(system.shapes.T * system.gains)
         self._mixed = gusts.matrices @ self._modal_gains.T
@@ -104,7 +106,8 @@ class Buffeting:
         return (np.tensordot(self._basis * weights[:, None], products, (0, 0)) * self._modal).sum(axis=0)
 
     def _covariances(self, weights: Array) -> _Covariances:
-        added, weighted = self._amplification(self.frequencies) - 1, self._basis.T * weights
+        added = self._amplification(self.frequencies) - 1
+        weighted = self._basis.T * weights
         return _Covariances(
             np.tensordot(weighted.sum(axis=1), self._gusts.matrices, 1),
             np.einsum("nk,nck->ck", weighted @ added.real, self._mixed),
@@ -121,7 +124,8 @@ class Buffeting:
 
     def acceleration(self, shapes: Array) -> Variation:
         """Where the modes have these ordinates. It comes from the modes alone, and has no quasi-static part."""
-        f, system = self.frequencies, self.system
+        f = self.frequencies
+        system = self.system
         transfer = self._amplification(f) * (f[:, None] / system.frequencies) ** 2 / system.modal_masses
         zeroth, second = (
             ((shapes @ self._modal_covariance(transfer, own)) * shapes).sum(axis=1) for own in self._weights
@@ -131,7 +135,8 @@ class Buffeting:
     def spectrum(self, influence: Array, f: Array) -> tuple[Array, Array]:
         """Of one response: the whole, and the quasi-static part."""
         static, modal = self._split(influence)
-        basis, added = self._gusts.basis(f), (self._amplification(f) - 1) * modal
+        basis = self._gusts.basis(f)
+        added = (self._amplification(f) - 1) * modal
         background = basis @ (self._gusts.matrices @ static @ static)
         mixed = 2 * ((basis @ (static @ self._mixed)) * added.real).sum(axis=1)
         resonant = np.einsum("fk,fkl,fl->f", added, np.tensordot(basis, self._modal, 1), added.conj()).real
@@ -143,7 +148,8 @@ class Buffeting:
 
     def correlated_loads(self, influence: Array) -> tuple[Array, Array]:
         """The expected gust loads and inertia loads at the points when one response is one sigma above its mean."""
-        (static, modal), own = self._split(influence), self._zeroth
+        static, modal = self._split(influence)
+        own = self._zeroth
         std = float(self.variation(influence[None]).std[0]) or math.inf
         gusts = (own.gusts @ static + own.mixed @ modal)[self._gusts.cell_of_point]
         return self.system.gains * gusts / std, self._inertia @ (static @ own.mixed + own.modes @ modal) / std

@@ -42,8 +42,11 @@ def _solve(x: Array, z: Array, c: Array, found: Array) -> None:
     lift = np.clip(z - c / 2, 1e-30, 1 - 1e-15)
     h = (1 - lift * lift) / (2 * lift)
     is_lifted = x > h * (np.log1p((1 + lift) / h) + c)
-    lifted, grounded = np.flatnonzero(is_lifted), np.flatnonzero(~is_lifted & (x > 1 - hanging + 1e-12))
-    found[0], found[1], found[2] = 0, hanging, 0
+    lifted = np.flatnonzero(is_lifted)
+    grounded = np.flatnonzero(~is_lifted & (x > 1 - hanging + 1e-12))
+    found[0] = 0
+    found[1] = hanging
+    found[2] = 0
     if grounded.size:
         for row, values in zip(found, _grounded(x[grounded], z[grounded], c[grounded], hanging[grounded]), strict=True):
             row[grounded] = values
@@ -83,21 +86,29 @@ def _grounded(x: Array, z: Array, c: Array, hanging: Array) -> tuple[Array, Arra
 def _closure(half: Array, x: Array, z: Array, e: Array) -> tuple[Array, Array]:
     """Zero where `half` is half the difference of asinh(v / h) between the ends of a lifted line. e = c / 2."""
     tanh = np.tanh(half)
-    sinh, reach, held = np.sinh(np.minimum(half, 100)), half + e, tanh + e
-    level, upright = (x * sinh / reach) ** 2, (z * tanh / held) ** 2
+    sinh = np.sinh(np.minimum(half, 100))
+    reach = half + e
+    held = tanh + e
+    level = (x * sinh / reach) ** 2
+    upright = (z * tanh / held) ** 2
     slope = level * (1 / tanh - 1 / reach) + upright * e * tanh / (sinh * sinh * held)
     return level + upright - 1, 2 * slope
 
 
 def _lifted(x: Array, z: Array, c: Array) -> tuple[Array, Array, Array]:
     # For a shallow sag, excess + sag * half^2 = e / half.
-    e, excess, sag = c / 2, np.sqrt(x * x + z * z) - 1, x * x / 6
+    e = c / 2
+    excess = np.sqrt(x * x + z * z) - 1
+    sag = x * x / 6
     even = np.cbrt(e / sag)
     loose = np.sqrt(even * even - np.minimum(excess, 0) / sag)
     guess = 1 / np.sqrt(1 / (loose * loose) + (np.maximum(excess, 0) / e) ** 2)
     half = positive_root(_closure, 1.5 * np.arcsinh(guess / 1.5), x, z, e)
-    h, middle = x / (2 * half + c), z / (2 * np.tanh(half) + c)
-    top, foot = middle + 0.5, middle - 0.5
-    over_top, over_foot = 1 / np.sqrt(h * h + top * top), 1 / np.sqrt(h * h + foot * foot)
+    h = x / (2 * half + c)
+    middle = z / (2 * np.tanh(half) + c)
+    top = middle + 0.5
+    foot = middle - 0.5
+    over_top = 1 / np.sqrt(h * h + top * top)
+    over_foot = 1 / np.sqrt(h * h + foot * foot)
     sines = top * over_top - foot * over_foot
     return h, top, 1 / (2 * half - sines + c - (h * (over_top - over_foot)) ** 2 / (sines + c))

@@ -78,7 +78,8 @@ def _gumbel_fit(mean: float, std: float) -> tuple[float, float]:
 
 
 def _maxima(kind: QuantityKind, highest: Array) -> Maxima:
-    mean, count = highest.mean(), len(highest)
+    mean = highest.mean()
+    count = len(highest)
     found = {"values": highest, "mean": mean, "largest": highest.max()}
     if count > 1:
         std = highest.std(ddof=1)
@@ -112,7 +113,8 @@ def maxima_steps(maxima: Maxima, kind: QuantityKind) -> list[Step]:
     if maxima.most_probable is None or maxima.percentile_90 is None:
         return steps
     mode_in_stds, ninety_in_stds = _gumbel_fit(0.0, 1.0)
-    mode, ninety = value(maxima.most_probable), value(maxima.percentile_90)
+    mode = value(maxima.most_probable)
+    ninety = value(maxima.percentile_90)
     return [
         *steps,
         Step(Text("Most probable maximum, by Gumbel's moments"), "X_mp", mode, f"m - {-mode_in_stds:.4f}*s", inputs),

@@ -65,7 +65,9 @@ class SegmentedLine:
     def shape(self, span: float, points: int = 40) -> tuple[Array, Array]:
         """Distance from the anchor, and height above it, of `points` places along each piece."""
         horizontal, vertical, _ = map(float, self.solve(span))
-        share, x, z = np.linspace(0, 1, points), [np.zeros(1)], [np.zeros(1)]
+        share = np.linspace(0, 1, points)
+        x = [np.zeros(1)]
+        z = [np.zeros(1)]
         for segment, above in zip(self.segments, self.weights_above[1:], strict=True):
             top = vertical - above - segment.weight * segment.length * (1 - share)
             along, up, *_ = _stretch(max(horizontal, 1e-9), top, segment.length * share, *segment[1:3])
@@ -78,7 +80,9 @@ class SegmentedLine:
 def _stretch(h: Any, top: Any, length: Any, weight: float, stiffness: float) -> Array:
     """One piece's span and rise under the forces at its top, and their slopes dx/dH, dx/dV = dz/dH and dz/dV."""
     top, foot = np.maximum(top, 0), np.maximum(top - weight * length, 0)
-    hung, upper, lower = (top - foot) / weight, np.hypot(h, top), np.hypot(h, foot)
+    hung = (top - foot) / weight
+    upper = np.hypot(h, top)
+    lower = np.hypot(h, foot)
     climb = hung * (top + foot) / (upper + lower)
     angle = np.log1p(weight * (hung + climb) / (foot + lower)) / weight
     sines = h * h * hung * (top + foot) / (upper * lower * (top * lower + foot * upper) + 1e-300)
@@ -106,7 +110,8 @@ def _tabulated(segments: tuple[SegmentElement, ...], rise: float) -> tuple[Array
         _, z, _, _, slope = whole(h, v)
         return z - rise, slope
 
-    stiffest, weight = max(segment.axial_stiffness for segment in segments), segments[-1].weight
+    stiffest = max(segment.axial_stiffness for segment in segments)
+    weight = segments[-1].weight
     h = np.geomspace(1e-6 * weight * rise, stiffest, _NODES)
     v = positive_root(residual, weight * rise + h * rise / sum(segment.length for segment in segments), h)
     x, _, along, across, upright = whole(h, v)

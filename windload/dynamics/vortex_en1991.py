@@ -88,9 +88,11 @@ def resonance_approach(
     ordinate: float = 1.0,
 ) -> ResonanceAmplitude:
     """(E.7). K_w and the mean speed are functions of the correlation length; `ordinate` is the mode's where it lies."""
-    length, best = 6 * shaft.width, None
+    length = 6 * shaft.width
+    best = None
     for _ in range(200):
-        speed, factor = mean_speed(length), min(correlation(length), LARGEST_CORRELATION)
+        speed = mean_speed(length)
+        factor = min(correlation(length), LARGEST_CORRELATION)
         ratio = shaft.critical_speed / speed if speed > 0 else math.inf
         lift = shaft.basic_lift * (1.0 if ratio <= 0.83 else max(3 - 2.4 * ratio, 0.0))
         amplitude = shaft.width * shape_factor * factor * lift / (shaft.strouhal**2 * shaft.scruton)
@@ -109,7 +111,8 @@ def resonance_approach(
 def spectral_approach(shaft: Oscillator, height: float) -> SpectralAmplitude:
     """(E.13) to (E.17), with the aerodynamic damping of smooth flow, which is cautious."""
     numbers = [1e5, 5e5, 1e6]
-    excitation, damping = shaft.by_reynolds(numbers, [0.02, 0.005, 0.01]), shaft.by_reynolds(numbers, [2, 0.5, 1])
+    excitation = shaft.by_reynolds(numbers, [0.02, 0.005, 0.01])
+    damping = shaft.by_reynolds(numbers, [2, 0.5, 1])
     ratio = shaft.scruton / (4 * math.pi * damping)
     c1 = LIMITING_AMPLITUDE**2 / 2 * (1 - ratio)
     c2 = shaft.air_density * shaft.width**2 / shaft.mass * LIMITING_AMPLITUDE**2 / damping

@@ -18,7 +18,8 @@ from numpy.typing import NDArray
 from windload.core.errors import InputError
 
 _HEADER = struct.Struct("<h4i6f6fi")
-_NOT_PERIODIC, _PERIODIC = 7, 8
+_NOT_PERIODIC = 7
+_PERIODIC = 8
 _REACH = 32_000  # of the 32 767 there are, which leaves room for rounding in single precision
 _BATCH = 400_000  # values at a time
 
@@ -47,7 +48,8 @@ class BtsHeader:
 
 def write_bts(stream: BinaryIO, header: BtsHeader, velocity: NDArray[np.float32]) -> None:
     """`velocity` is [component, point, step]."""
-    least, most = velocity.min(axis=(1, 2)).astype(float), velocity.max(axis=(1, 2)).astype(float)
+    least = velocity.min(axis=(1, 2)).astype(float)
+    most = velocity.max(axis=(1, 2)).astype(float)
     # A component that hardly varies is given a range that its mean does not swamp.
     slope = (2 * _REACH / np.maximum(most - least, 1e-3 * np.abs(most) + 1e-3)).astype(np.float32)
     offset = np.round(-slope * (most + least) / 2).astype(np.float32)
@@ -85,7 +87,8 @@ class BtsFile:
         head = stream.read(_HEADER.size)
         if len(head) < _HEADER.size or (fields := _HEADER.unpack(head))[0] not in (_NOT_PERIODIC, _PERIODIC):
             raise self._refusal("this is not a TurbSim full-field file, which begins with the number 7 or 8")
-        (rows, columns, tower, steps), length = fields[1:5], fields[17]
+        rows, columns, tower, steps = fields[1:5]
+        length = fields[17]
         # The shortest decimals that single precision rounds to: 0.05 and not 0.0500000007.
         dz, dy, time_step, hub_speed, hub_height, bottom = (float(str(np.float32(own))) for own in fields[5:11])
         self._slope, self._offset = np.array(fields[11:17]).reshape(3, 2).T
@@ -102,8 +105,10 @@ class BtsFile:
 
     def velocity(self) -> NDArray[np.float32]:
         """[component, point, step]."""
-        points, steps = self.header.points, self.header.steps
-        velocity, batch = np.empty((3, points, steps), np.float32), max(_BATCH // (3 * points), 64)
+        points = self.header.points
+        steps = self.header.steps
+        velocity = np.empty((3, points, steps), np.float32)
+        batch = max(_BATCH // (3 * points), 64)
         with self.path.open("rb") as stream:
             stream.seek(self._start)
             for start in range(0, steps, batch):

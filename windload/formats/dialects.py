@@ -8,12 +8,14 @@ from dataclasses import replace
 from windload.formats.headings import height_in, split_unit
 from windload.formats.layout import FileColumn, Layout, cells_of
 
-NDBC, JMA = "NDBC", "JMA"
+NDBC = "NDBC"
+JMA = "JMA"
 _NRG_CHANNEL = re.compile(r"CH(\d+) ?(?:Avg|SD|Max|Min)")
 
 
 def with_dialect(layout: Layout) -> Layout:
-    text, names = "\n".join(layout.preamble), [column.name for column in layout.columns]
+    text = "\n".join(layout.preamble)
+    names = [column.name for column in layout.columns]
     if "ダウンロードした時刻" in text or "品質情報" in text:
         return _jma(layout)
     if names[:1] in (["YY"], ["YYYY"]) and names[1:4] in (["MM", "DD", "hh"], ["MM", "DD", "hhmm"]):
@@ -47,7 +49,8 @@ def _nrg_retriever(layout: Layout) -> Layout:
     changed = {}
     for column in layout.columns:
         if (found := _NRG_CHANNEL.fullmatch(column.name)) and (own := channels.get(found[1])):
-            unit, height = own.get("Units", ""), height_in(own.get("Height", ""))
+            unit = own.get("Units", "")
+            height = height_in(own.get("Height", ""))
             is_vane = unit.lower() in ("deg", "degrees")
             changed[column.index] = replace(column, unit=unit, height=height, statistic="direction" if is_vane else "")
     return replace(layout.changing(changed), format="NRG")
@@ -55,7 +58,8 @@ def _nrg_retriever(layout: Layout) -> Layout:
 
 def _hindcast(layout: Layout) -> Layout:
     """W10 and D10 of NORA, and u10 and v10 of ERA5, give their heights in metres."""
-    names, changed = {column.name.lower() for column in layout.columns}, {}
+    names = {column.name.lower() for column in layout.columns}
+    changed = {}
     for column in layout.columns:
         if found := re.fullmatch(r"(W|D|WS|WD|ws|wd)_?(\d{2,3})", column.name):
             if f"u{found[2]}" not in names:
@@ -68,7 +72,8 @@ def _hindcast(layout: Layout) -> Layout:
 
 def _turbsim(layout: Layout) -> Layout:
     """The header gives the components and the points, whatever the columns are called."""
-    counts, points = {}, []
+    counts = {}
+    points = []
     for line in layout.preamble:
         if found := re.match(r"\s*(\d+)\s+(nComp|nPoints)", line):
             counts[found[2]] = int(found[1])
@@ -107,9 +112,11 @@ def _jma(layout: Layout) -> Layout:
         if "均質番号" in below:  # it closes the columns of its element
             columns = [replace(c, homogeneity=c.homogeneity or column.index) if c.name == name else c for c in columns]
         if "時分" in below:
-            name, unit = f"{name} 時分", ""
+            name = f"{name} 時分"
+            unit = ""
         elif "風向" in below:
-            name, unit = f"{name} 風向", ""
+            name = f"{name} 風向"
+            unit = ""
         is_flag = bool(below & {"品質情報", "均質番号", "現象なし情報"})
         columns.append(FileColumn(column.index, name, column.holds, unit, ignored=is_flag))
     return replace(layout, columns=tuple(columns), format=JMA)

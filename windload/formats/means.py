@@ -106,11 +106,13 @@ def _read(table: TableFile, wanted: str | None, any_number: bool) -> Means:
     if time is None and any_number and len(unnamed) == 2:
         year = next((c for c in unnamed if c.index in cells and _are_years(cells[c.index])), None)
         if year is not None:
-            time, is_annual = midnight(cells[year.index], 1, 1), True
+            time = midnight(cells[year.index], 1, 1)
+            is_annual = True
             meanings.pop(year, None)
 
     def speed(column: FileColumn) -> Array:
-        unit, values = units[column.index], cells[column.index]
+        unit = units[column.index]
+        values = cells[column.index]
         marks = [99.0] if table.layout.format == NDBC else lone_marks(values, unit)
         if marks and table.layout.format != NDBC:
             text = Text("{name}: {marks} is taken to mark a missing value.", name=column.label, marks=marks)
@@ -132,7 +134,9 @@ def _read(table: TableFile, wanted: str | None, any_number: bool) -> Means:
         for column, meaning in meanings.items()
     ]
     for east, north in vectors:
-        u, v, name = speed(east), speed(north), f"{east.name}, {north.name}"
+        u = speed(east)
+        v = speed(north)
+        name = f"{east.name}, {north.name}"
         vector = MeasuredSeries(
             name, "speed", "mean", name, east.height or height_in(east.name), units[east.index], np.hypot(u, v)
         )

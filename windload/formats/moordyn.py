@@ -150,7 +150,8 @@ class _Reader:
 
     def _types(self) -> dict[str, tuple[float, float]]:
         types: dict[str, tuple[float, float]] = {}
-        used, header = {cell for row in self.rows["lines"] for cell in row.cells[1:2]}, self.headers["types"]
+        used = {cell for row in self.rows["lines"] for cell in row.cells[1:2]}
+        header = self.headers["types"]
         for row in (row for row in self.rows["types"] if row.cells[0] in used):
             diameter, mass, stiffness = self._numbers(row, {"Diam": 1, "MassDen": 2, "EA": 3})
             weight = (mass - self.options["density"] * math.pi / 4 * diameter**2) * self.options["gravity"]
@@ -180,7 +181,8 @@ class _Reader:
     def _points(self) -> dict[str, _Point]:
         """In the vessel's own axes, but with z from still water."""
         points: dict[str, _Point] = {}
-        header, (origin, height, turn) = self.headers["points"], self._body()
+        header = self.headers["points"]
+        origin, height, turn = self._body()
         forces = {title.upper(): header.index(title) for title in ("fx", "fy", "fz") if title in header}
         for row in self.rows["points"]:
             word = "".join(row.cells[1:2])
@@ -205,7 +207,9 @@ class _Reader:
         return points
 
     def lines(self) -> tuple[FileLine, ...]:
-        types, points, header = self._types(), self._points(), self.headers["lines"]
+        types = self._types()
+        points = self._points()
+        header = self.headers["lines"]
         if not header:
             self.refuse(self.rows["lines"][0].line, "the lines need their row of column names, which tells the version")
         self._stop_if_faulty()
@@ -214,7 +218,8 @@ class _Reader:
         ends_at = slice(4, 6) if length_at == 2 else slice(2, 4)
         attached: dict[str, list[tuple[_FileRow, str, float]]] = defaultdict(list)
         for row in self.rows["lines"]:
-            (length,), ends = self._numbers(row, {"UnstrLen": length_at}), row.cells[ends_at]
+            (length,) = self._numbers(row, {"UnstrLen": length_at})
+            ends = row.cells[ends_at]
             if length < 0.01:
                 self.refuse(row.line, "the length must be at least 0.01 m")
             if len(ends) < 2 or not set(ends) <= points.keys():
@@ -230,7 +235,8 @@ class _Reader:
                     points[key].line, f"{len(meeting)} lines meet here: bridles and loose ends are not supported"
                 )
         self._stop_if_faulty()
-        found, unreached = {}, {row.line for row in self.rows["lines"]}
+        found = {}
+        unreached = {row.line for row in self.rows["lines"]}
         for start in (key for key in attached if points[key].role == "anchor"):
             for row, end, length in attached[start]:
                 segments = []

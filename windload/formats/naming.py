@@ -132,7 +132,8 @@ def speed_factor(unit: str) -> float:
 def in_si(values: Array, missing: Sequence[float], unit: str) -> Array:
     """Speeds in m/s, with NaN for the numbers that loggers write for no value, unless the unit makes them likely."""
     size = speed_factor(unit)
-    least, most = np.fmin.reduce(values, initial=0), np.fmax.reduce(values, initial=0)
+    least = np.fmin.reduce(values, initial=0)
+    most = np.fmax.reduce(values, initial=0)
     if not missing and least > -99 and most < 99:
         return values if size == 1 else values * size
     marks = np.array([mark for mark in _MARKS if mark * size > _UNLIKELY])

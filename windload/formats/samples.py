@@ -64,7 +64,8 @@ class SampleFile:
             self._set_clock(np.concatenate([p.time for p in head if p.time is not None]) if table.clock else None, rate)
         except InputError as error:
             raise error.in_file(table.name) from None
-        self.repeats, self._count = 0, -1
+        self.repeats = 0
+        self._count = -1
 
     def _set_clock(self, time: Array | None, rate: float | None) -> None:
         self.start = float(time[0]) if time is not None and time.size else 0.0
@@ -99,10 +100,8 @@ class SampleFile:
                 index = self._count + np.cumsum(steps)
                 if not steps.all():
                     self.repeats += size - int(np.count_nonzero(steps))
-                    index, piece = (
-                        index[steps > 0],
-                        replace(piece, values={k: v[steps > 0] for k, v in piece.values.items()}),
-                    )
+                    index = index[steps > 0]
+                    piece = replace(piece, values={k: v[steps > 0] for k, v in piece.values.items()})
             else:
                 index = self._count + np.arange(1, size + 1)
             if index.size:
@@ -124,7 +123,8 @@ class SampleFile:
         waits = np.diff(time, prepend=self._latest if self._count >= 0 else time[0] - 1 / self.rate)
         if waits.min() < 0:
             latest = np.maximum.accumulate(np.append(time[0] - waits[0], time))
-            waits, self._latest = time - latest[:-1], latest[-1]
+            waits = time - latest[:-1]
+            self._latest = latest[-1]
         else:
             self._latest = time[-1]
         steps = np.ones(len(time), dtype=np.int64)
@@ -135,7 +135,8 @@ class SampleFile:
         return steps
 
     def _components(self, sensor: Sensor, piece: RowBatch) -> list[Array]:
-        missing, rows = self.table.reading.missing, []
+        missing = self.table.reading.missing
+        rows = []
         for column in sensor.columns[: 1 if sensor.is_polar else 3]:
             rows.append(in_si(piece.values[column.index], missing, self._units[column.index]))
         if sensor.is_polar:  # u toward the east and v toward the north

@@ -63,7 +63,8 @@ class SmallTable:
         return table
 
     def _number(self, cells: list[str], index: int) -> float:
-        cell, decimal = "".join(cells[index : index + 1]).replace("−", "-").lower(), self.layout.decimal
+        cell = "".join(cells[index : index + 1]).replace("−", "-").lower()
+        decimal = self.layout.decimal
         grouping = "[,' ]" if decimal == "." else "[.' ]"
         if re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}({grouping}\d{{3}})+([{decimal}]\d*)?", cell):
             cell = re.sub(grouping, "", cell)

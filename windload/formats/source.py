@@ -42,13 +42,15 @@ class ByteSource:
 
     def __init__(self, given: Readable, sheet: str | None = None, progress: ReadProgress | None = None) -> None:
         self._given: Any = given
-        self._sheet, self._progress = sheet, progress
+        self._sheet = sheet
+        self._progress = progress
         self._hash = hashlib.sha256()
         self.encoding = "utf-8"
         self.path: Path | None = None
         self.is_stream = hasattr(given, "read")
         if isinstance(given, str | os.PathLike):
-            self.name, self.path = str(given), Path(given).absolute()
+            self.name = str(given)
+            self.path = Path(given).absolute()
         elif isinstance(given, bytes) or self.is_stream or hasattr(given, "content"):
             self.name = str(getattr(given, "name", "data")).replace("<stdin>", "standard input")
             self.path = getattr(given, "path", None)
@@ -97,7 +99,8 @@ class ByteSource:
             raise InputError(f"cannot read the file: {error.strerror}", file=self.name) from None
 
     def _unpacked(self) -> Iterator[bytes]:
-        pieces, first = self._bytes(), b""
+        pieces = self._bytes()
+        first = b""
         while len(first) < 64 and (piece := next(pieces, b"")):
             first += piece
         if first.startswith(_WORKBOOKS):
@@ -166,7 +169,8 @@ class _Joined(io.RawIOBase):
     """Pieces of bytes as a file."""
 
     def __init__(self, first: bytes, others: Iterator[bytes]) -> None:
-        self._piece, self._others = memoryview(first), others
+        self._piece = memoryview(first)
+        self._others = others
 
     def readable(self) -> bool:
         return True
@@ -174,5 +178,6 @@ class _Joined(io.RawIOBase):
     def readinto(self, buffer: Any) -> int:
         self._piece = self._piece or memoryview(next(self._others, b""))
         count = min(len(buffer), len(self._piece))
-        buffer[:count], self._piece = self._piece[:count], self._piece[count:]
+        buffer[:count] = self._piece[:count]
+        self._piece = self._piece[count:]
         return count

@@ -77,8 +77,10 @@ class TableFile:
     """Opening reads only as far as the layout is clear; `pieces` reads the rest, once."""
 
     def __init__(self, given: Readable, reading: Reading, progress: ReadProgress | None = None) -> None:
-        self.source, self.reading = ByteSource(given, reading.sheet, progress), reading
-        self.name, self.short_name = self.source.name, Path(self.source.name).name
+        self.source = ByteSource(given, reading.sheet, progress)
+        self.reading = reading
+        self.name = self.source.name
+        self.short_name = Path(self.source.name).name
         self._chunks = self.source.chunks()
         with collecting() as notices:
             layout, self._first = self._open()
@@ -93,7 +95,9 @@ class TableFile:
         if reading.date_order and not (self.clock and self.clock.kind == "stamp"):
             raise InputError("it has no effect, since the file has no written dates", key="date_order", file=self.name)
         self.rows = self.blank_rows = self._unreadable = self._skipped = self._short = self._short_line = 0
-        self._line, self._unreadable_cell, self._skipped_line = len(layout.preamble), "", 0
+        self._line = len(layout.preamble)
+        self._unreadable_cell = ""
+        self._skipped_line = 0
 
     @property
     def columns(self) -> list[FileColumn]:
@@ -102,7 +106,9 @@ class TableFile:
         return [column for column in self.layout.columns if not column.ignored and column not in timed]
 
     def _open(self) -> tuple[Layout, bytes]:
-        head, layout, lines = b"", None, [b""]
+        head = b""
+        layout = None
+        lines = [b""]
         for chunk in self._chunks:
             head += chunk
             lines = head[: head.rfind(b"\n", 0, 2_000_000) + 1].split(b"\n", LONGEST_PREAMBLE)[:-1]
@@ -130,7 +136,8 @@ class TableFile:
         self, columns: Sequence[FileColumn], directions: Sequence[FileColumn] = (), dates: Sequence[FileColumn] = ()
     ) -> Iterator[RowBatch]:
         """The numbers in `columns`, NaN where missing. `directions` may be compass points, and `dates` are stamps."""
-        first, self._first = self._first, b""
+        first = self._first
+        self._first = b""
         for chunk in chain([first], self._chunks):
             try:
                 yield self._piece(chunk, columns, directions, dates)
@@ -189,7 +196,8 @@ class TableFile:
     def _piece(
         self, chunk: bytes, columns: Sequence[FileColumn], directions: Sequence[FileColumn], dates: Sequence[FileColumn]
     ) -> RowBatch:
-        clock, layout = self.clock, self.layout
+        clock = self.clock
+        layout = self.layout
         timed = [column.index for column in clock.columns] if clock else []
         texts = {column.index for column in dates} | set(timed if clock and clock.is_text else ())
         numbers = {column.index for column in (*columns, *directions)} | (set(timed) - texts)
@@ -247,7 +255,8 @@ class TableFile:
         """Numbers are read as such if all of them are plain; if not, as text."""
         import polars as pl
 
-        layout, width = self.layout, len(self.layout.columns)
+        layout = self.layout
+        width = len(self.layout.columns)
         chunk = single_blanks(chunk) if layout.separator == BLANKS else chunk
         self._check_widths(chunk)
         names = [str(index) for index in range(width)]
@@ -272,7 +281,8 @@ class TableFile:
 
     def _check_widths(self, chunk: bytes) -> None:
         """A cell too many has pushed its neighbours into the wrong columns, and a cell too few may have."""
-        separator, width = self.layout.separator, len(self.layout.columns)
+        separator = self.layout.separator
+        width = len(self.layout.columns)
         codes = np.frombuffer(chunk, np.uint8)
         parts = np.array_split(codes, 1 + codes.size // 200_000)  # each fits the processor's cache
         separators, lines = (sum(np.count_nonzero(part == code) for part in parts) for code in (ord(separator), 10))

@@ -67,7 +67,8 @@ def _key_lines(text: str) -> dict[str, int]:
     table = ""
     for number, line in enumerate(text.split("\n"), start=1):
         if header := _HEADER.match(line):
-            table, names = "", header[2].split(".")
+            table = ""
+            names = header[2].split(".")
             for depth, part in enumerate(names, start=1):
                 table = f"{table}.{part}".lstrip(".")
                 lines.setdefault(table, number)

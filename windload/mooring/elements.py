@@ -69,7 +69,8 @@ class RopeElement:
     def solve(self, span: Any) -> Catenary:
         distance = np.hypot(span, self.rise)
         tension, slope = self.curve.at(distance - self.length)
-        cos, sin = span / distance, self.rise / distance
+        cos = span / distance
+        sin = self.rise / distance
         return Catenary(tension * cos, tension * sin, slope * cos**2 + tension * sin**2 / distance)
 
 

@@ -16,7 +16,8 @@ class ForceTables:
     """`present` is 0 for a broken member and 1 for the rest."""
 
     def __init__(self, system: MooringSystem, mean_deformation: Array, present: Array) -> None:
-        self.system, count = system, len(system.lines)
+        self.system = system
+        count = len(system.lines)
         offsets = _FINEST * np.sinh(np.linspace(-1, 1, _NODES) * np.arcsinh(system.reach / _FINEST))
         # The travel at which a rope or fender takes up its load is a node too.
         contact = np.where(np.isfinite(system.contact), system.contact, mean_deformation)
@@ -26,7 +27,8 @@ class ForceTables:
         longest = [2 * line.length for line in system.catenaries] + [np.inf] * (len(present) - len(system.catenaries))
         spans = np.minimum(deformation, longest)
         horizontal, vertical, slope = system.member_forces(spans)
-        self._least, self._most = deformation[0], deformation[-1]
+        self._least = deformation[0]
+        self._most = deformation[-1]
         # Laid end to end, all the tables are read in one call.
         self._shifts = 3 * system.reach * np.arange(len(present)) - mean_deformation
         self._nodes = (deformation + self._shifts).T.ravel()

@@ -32,25 +32,27 @@ class Demands:
     """Members' loads are [row, member]: tensions at the fairlead, then fenders' reactions."""
 
     def __init__(self, analysis: MooringAnalysis, solution: MooringSolution) -> None:
-        self.mooring, self.system, self.solution = analysis.mooring, analysis.system, solution
+        self.mooring = analysis.mooring
+        self.system = analysis.system
+        self.solution = solution
         self.is_intact = solution.present.min(axis=1) > 0
         self.factor = np.where(self.is_intact, self.mooring.safety_factor, self.mooring.broken_safety_factor)
-        system, present = self.system, solution.present
+        system = self.system
+        present = solution.present
         self.horizontal, self.vertical, _ = (
             force * present for force in system.member_forces(solution.max_deformation)
         )
         self.highest = np.hypot(self.horizontal, self.vertical)
         # Where each member comes nearest its strength: in a line, that may be a weaker segment lower down.
-        self.critical, self.strength = self.highest.copy(), np.empty_like(self.highest)
+        self.critical = self.highest.copy()
+        self.strength = np.empty_like(self.highest)
         for index, line in enumerate(system.catenaries):
             strengths = np.array([segment.breaking_load for segment in line.segments])
             hanging = np.maximum(self.vertical[:, index, None] - line.weights_above[1:], 0)
             tensions = np.hypot(self.horizontal[:, index, None], hanging)
             weakest = (tensions / strengths).argmax(axis=1)
-            self.critical[:, index], self.strength[:, index] = (
-                tensions[np.arange(len(weakest)), weakest],
-                strengths[weakest],
-            )
+            self.critical[:, index] = tensions[np.arange(len(weakest)), weakest]
+            self.strength[:, index] = strengths[weakest]
         for index, rope in enumerate(system.ropes, start=len(system.catenaries)):
             self.strength[:, index] = rope.breaking_load
         for index, fender in enumerate(system.fenders, start=len(system.lines)):
@@ -71,7 +73,9 @@ class Demands:
     @cached_property
     def checks(self) -> dict[str, Demand]:
         """By code. A row that a check does not cover has an infinite limit."""
-        mooring, system, count = self.mooring, self.system, len(self.system.lines)
+        mooring = self.mooring
+        system = self.system
+        count = len(self.system.lines)
         limits = np.where(self.is_intact, mooring.offset_limit or np.inf, mooring.broken_offset_limit or np.inf)
         uplift = np.inf if mooring.uplift_limit is None else float(mooring.uplift_limit)
         lifting = self.vertical[:, : len(system.catenaries)] / (self.line_weights + uplift)
@@ -107,17 +111,22 @@ def limiting_speeds(analysis: MooringAnalysis, direction: Array, broken: Rows, s
     The search steps up or down from the case's speed to a bracket, and then halves that. The speed is infinite if
     the checks hold at the fastest wind, or if another broken line of that direction is known to fail sooner.
     """
-    shape, given = direction.shape, analysis.table.speed
-    fastest, (usage, codes) = analysis.table.fastest, (array.copy() for array in start.governing)
-    low, high = np.where(usage <= 1, given, 0.0), np.where(usage <= 1, np.inf, given)
-    low_usage, high_usage = usage.copy(), usage.copy()
+    shape = direction.shape
+    given = analysis.table.speed
+    fastest = analysis.table.fastest
+    usage, codes = (array.copy() for array in start.governing)
+    low = np.where(usage <= 1, given, 0.0)
+    high = np.where(usage <= 1, np.inf, given)
+    low_usage = usage.copy()
+    high_usage = usage.copy()
     while True:
         is_moot = (low.reshape(shape) >= high.reshape(shape).min(axis=1, keepdims=True)) & (broken >= 0)
         is_close = high <= low * SPEED_STEP ** (1.01 / 2**_HALVINGS)
         rows = np.flatnonzero(~is_moot.ravel() & ~is_close & (low < fastest) & (high > SLOWEST_WIND))
         if not rows.size:
             break
-        below, above = low[rows], high[rows]
+        below = low[rows]
+        above = high[rows]
         # Showing that there is no equilibrium is slow, so such rows come down in longer strides.
         descent = np.where(np.isinf(high_usage[rows]), SPEED_STEP**4, SPEED_STEP)
         middle = np.sqrt(below * np.minimum(above, 1e9))
@@ -127,15 +136,20 @@ def limiting_speeds(analysis: MooringAnalysis, direction: Array, broken: Rows, s
         usage, own_codes = Demands(
             analysis, analysis.solve(direction.ravel()[rows], speed, broken.ravel()[rows])
         ).governing
-        holds, fails = usage <= 1, usage > 1
-        low[rows[holds]], low_usage[rows[holds]] = speed[holds], usage[holds]
-        high[rows[fails]], high_usage[rows[fails]], codes[rows[fails]] = speed[fails], usage[fails], own_codes[fails]
+        holds = usage <= 1
+        fails = usage > 1
+        low[rows[holds]] = speed[holds]
+        low_usage[rows[holds]] = usage[holds]
+        high[rows[fails]] = speed[fails]
+        high_usage[rows[fails]] = usage[fails]
+        codes[rows[fails]] = own_codes[fails]
     speeds = np.where(low == 0, 0.0, np.inf)
     rows = np.flatnonzero(is_close)
     # A steep rise within the bracket may be a jump, which must not be interpolated across.
     rise = high_usage[rows] - low_usage[rows]
     speeds[rows] = low[rows] + (high[rows] - low[rows]) * np.where(rise < 0.1, (1 - low_usage[rows]) / rise, 0)
-    speeds, codes = speeds.reshape(shape), codes.reshape(shape)
+    speeds = speeds.reshape(shape)
+    codes = codes.reshape(shape)
     if len(analysis.system.names) > len(analysis.system.catenaries):
         _lower_to_first_failure(analysis, direction, broken, speeds, codes)
     return speeds, codes

@@ -125,7 +125,8 @@ class MooringLine(InputTable):
         return self
 
     def built(self, name: str) -> list[SegmentedLine]:
-        segments, turns = tuple(segment.element for segment in self.segments), np.arange(self.repeat) / self.repeat
+        segments = tuple(segment.element for segment in self.segments)
+        turns = np.arange(self.repeat) / self.repeat
         return [
             SegmentedLine(own, _point(self.fairlead, math.tau * turn), _point(self.anchor, math.tau * turn), segments)
             for own, turn in zip(_numbered(name, self.repeat), turns, strict=True)
@@ -153,7 +154,8 @@ class Rope(InputTable):
             raise InputError("it is straight above or below the fairlead, so the rope holds nothing", key="bollard")
         if self.curve and np.diff(_curve(self.curve).force).min() <= 0:
             raise InputError("a rope's load must rise with its strain", key="curve")
-        (rope, *_), span = self.built(""), math.dist(self.fairlead[:2], self.bollard[:2])
+        rope, *_ = self.built("")
+        span = math.dist(self.fairlead[:2], self.bollard[:2])
         if np.hypot(*rope.solve(span)[:2]) >= self.breaking_load * (1 - 1e-9):
             raise InputError("the rope would break before any wind blew", key="length" if self.length else "pretension")
         return self
@@ -164,7 +166,8 @@ class Rope(InputTable):
         by_strain = _curve(points, force=strength)
         strain = ForceCurve(by_strain.force, by_strain.deformation).at(float(self.pretension or 0))[0]
         length = float(self.length or math.dist(self.fairlead, self.bollard) / (1 + strain))
-        ends, curve = (_point(self.fairlead), _point(self.bollard)), _curve(points, length, strength)
+        ends = (_point(self.fairlead), _point(self.bollard))
+        curve = _curve(points, length, strength)
         return [RopeElement(own, *ends, length, curve, strength) for own in _numbered(name, self.count)]
 
 

@@ -20,7 +20,8 @@ _IN_AIR = 0.1  # of a line's rise
 
 
 def require_on_hull(system: MooringSystem, hull_size: HullSize) -> None:
-    half, problems = np.array(hull_size) / 2, []
+    half = np.array(hull_size) / 2
+    problems = []
     hull = f"which reaches {half[0]:.4g} m fore and aft of midships and {half[1]:.4g} m to each side"
     for line in system.lines:
         if (np.abs(line.fairlead[:2]) > half * (1 + 2 * _OUTRIGGER)).any():
@@ -63,7 +64,8 @@ def notify_inputs(structure: Floating, mooring: Mooring, system: MooringSystem) 
 
 
 def notify_response(demands: Demands, band: tuple[float, float]) -> None:
-    solution, system = demands.solution, demands.system
+    solution = demands.solution
+    system = demands.system
     holds = solution.failure == 0
     if demands.mooring.uplift_limit is None and (uplift := demands.uplift[holds].max(initial=0)) > 0:
         text = Text(
@@ -71,7 +73,8 @@ def notify_response(demands: Demands, band: tuple[float, float]) -> None:
             force=FORCE(uplift),
         )
         notify("anchor-uplift", text)
-    mooring, adrift = demands.mooring, solution.max_offset[holds & ~demands.is_intact]
+    mooring = demands.mooring
+    adrift = solution.max_offset[holds & ~demands.is_intact]
     if mooring.offset_limit and not mooring.broken_offset_limit and adrift.max(initial=0) > mooring.offset_limit:
         text = Text(
             "With a line broken the offset reaches {offset}. Give broken_offset_limit to check that.",

@@ -83,10 +83,8 @@ def _cleared(numbers: Array, rounding: float) -> Array:
 
 
 def _mean_steps(demands: Demands, row: int) -> list[Step]:
-    (x, y, yaw), (fx, fy, mz) = (
-        _cleared(demands.solution.position[row, PLANAR], 1e-6),
-        _cleared(demands.solution.applied[row, PLANAR], 0.01),
-    )
+    x, y, yaw = _cleared(demands.solution.position[row, PLANAR], 1e-6)
+    fx, fy, mz = _cleared(demands.solution.applied[row, PLANAR], 0.01)
     loaded = Text(
         "the mean wind on the yawed body, with the steady loads: {fx} along the fixed x, {fy} along y, and a yaw "
         "moment of {mz}",
@@ -107,7 +105,9 @@ def _mean_steps(demands: Demands, row: int) -> list[Step]:
 
 
 def offset_steps(demands: Demands, row: int) -> list[Step]:
-    solution, mooring, steps = demands.solution, demands.mooring, _mean_steps(demands, row)
+    solution = demands.solution
+    mooring = demands.mooring
+    steps = _mean_steps(demands, row)
     if (stiffness := LINE_LOAD(uncoupled_stiffness(demands, row)[0])) > 0 and not solution.is_in_gap[row]:
         inputs = {"m": mooring.mass, "m_a": MASS(mooring.added_mass), "k": stiffness}
         period = TIME(math.tau * math.sqrt(mooring.inertia[0] / stiffness))
@@ -120,7 +120,8 @@ def offset_steps(demands: Demands, row: int) -> list[Step]:
             ),
             Step(Text("Surge period, uncoupled"), "t_x", period, "2*pi*sqrt((m + m_a)/k)", inputs),
         ]
-    bearing, clearance = solution.bearing[row], LENGTH(solution.clearance[row])
+    bearing = solution.bearing[row]
+    clearance = LENGTH(solution.clearance[row])
     way = horizontal_unit(bearing, solution.position.shape[1])
     further = Text("free play as far as the first stop, and any further movement under the equivalent static load")
     damping = Text("slope of the wind's force against the body's speed, about $2*F/U$ downwind")
@@ -162,8 +163,11 @@ def offset_steps(demands: Demands, row: int) -> list[Step]:
 def _excursion_steps(demands: Demands, motion: Excursion, of: str) -> list[Step]:
     """`of` is the subscript: r for the offset, X for a span and d for a fender's deflection."""
     std, period, factor, wave, excursion = map(float, motion)
-    duration, waves = TIME(demands.mooring.duration), demands.mooring.wave_motion
-    sigma, cycle, g = f"sigma_{of}", f"t_{of}", f"g_{of}"
+    duration = TIME(demands.mooring.duration)
+    waves = demands.mooring.wave_motion
+    sigma = f"sigma_{of}"
+    cycle = f"t_{of}"
+    g = f"g_{of}"
     inputs: dict[str, float] = {sigma: LENGTH(round(std, 9)), cycle: TIME(period), g: factor, "t_s": duration}
     integral = Text(
         "root of the integral of the response spectrum of the three coupled motions, with the wind's damping added; "
@@ -237,7 +241,8 @@ def _deformation_steps(demands: Demands, row: int, index: int, of: str, titles: 
 
 
 def _line_steps(demands: Demands, row: int, index: int) -> list[Step]:
-    line, span = demands.system.lines[index], demands.solution.max_deformation[row, index]
+    line = demands.system.lines[index]
+    span = demands.solution.max_deformation[row, index]
     steps = _deformation_steps(demands, row, index, "X", (Text("Mean span"), Text("Largest span")))
     steps.insert(
         1,
@@ -263,7 +268,8 @@ def _line_steps(demands: Demands, row: int, index: int) -> list[Step]:
         ]
     else:
         steps += _catenary_steps(line, span, demands.horizontal[row, index], demands.vertical[row, index])
-    critical, strength = FORCE(demands.critical[row, index]), FORCE(demands.strength[row, index])
+    critical = FORCE(demands.critical[row, index])
+    strength = FORCE(demands.strength[row, index])
     if math.isinf(strength) or not critical:
         return steps
     symbol = "T_max" if math.isclose(critical, tension) else "T_s"

@@ -21,7 +21,8 @@ from windload.mooring.load_cases import Rows
 
 SPEED_STEP = math.sqrt(2)
 _FASTEST_WIND = 80.0
-_LOAD_ANGLES, _GUST_ANGLES = 720, 72
+_LOAD_ANGLES = 720
+_GUST_ANGLES = 72
 
 
 class _GustEntry(NamedTuple):
@@ -37,7 +38,9 @@ class WindTable:
     """
 
     def __init__(self, model: LoadModel, speed: float, averaging: float) -> None:
-        self.model, self.speed, self._averaging = model, speed, averaging
+        self.model = model
+        self.speed = speed
+        self._averaging = averaging
         self._models: dict[int, LoadModel] = {}
         self._loads: dict[int, Array] = {}
         self._gusts: dict[tuple[int, int], _GustEntry] = {}

@@ -11,7 +11,9 @@ from windload.core.errors import InputError, argument
 from windload.core.units import ANGLE, FREQUENCY, SPEED, TIME, Array, Quantity, QuantityLike, is_quantity
 from windload.records.moments import compass
 
-MEAN_CUTOFF, SIGMA_CUTOFF = 0.0044, 0.0022  # Hz
+# Hz
+MEAN_CUTOFF = 0.0044
+SIGMA_CUTOFF = 0.0022
 READING_INTERVAL = 30.0
 
 
@@ -45,11 +47,15 @@ class _Sums:
     """Of the readings of speed and direction, by Welford's method."""
 
     def __init__(self) -> None:
-        self.count, self.start, self.end = 0, 0.0, 0.0
+        self.count = 0
+        self.start = 0.0
+        self.end = 0.0
         self.mean, self.low, self.high = np.zeros((3, 2))
 
     def add(self, start: float, end: float, means: Array, variances: Array) -> None:
-        self.start, self.end, self.count = self.start if self.count else start, end, self.count + 1
+        self.start = self.start if self.count else start
+        self.end = end
+        self.count = self.count + 1
         change = means - self.mean
         self.mean += change / self.count
         self.low += change * (means - self.mean)
@@ -58,7 +64,8 @@ class _Sums:
     def period(self) -> MeterPeriod | None:
         if not self.count:
             return None
-        low, high = self.low / self.count, self.high / self.count
+        low = self.low / self.count
+        high = self.high / self.count
         return MeterPeriod(
             start=TIME.quantity(self.start),
             end=TIME.quantity(self.end),
@@ -86,10 +93,12 @@ class RealTimeAnalyser:
             raise InputError("the analyser takes from 0.1 to 1000 samples a second", key="rate")
         self._bearing = argument("bearing", bearing, ANGLE, signed=True)
         self.frame = round(READING_INTERVAL * self.rate)
-        self._waiting, self._frames = np.empty((2, 0)), 0
+        self._waiting = np.empty((2, 0))
+        self._frames = 0
         self._means, self._variances = np.full((2, 2), np.nan)
         self._turns = 0
-        self._total, self._period = _Sums(), _Sums()
+        self._total = _Sums()
+        self._period = _Sums()
 
     def feed(self, u: QuantityLike, v: QuantityLike) -> list[MeterReading]:
         """Take more samples, with NaN for the missing ones, and give the readings that they complete."""
@@ -115,7 +124,8 @@ class RealTimeAnalyser:
         veer = np.where((u == 0) & (v == 0), 0, (self._bearing - np.arctan2(v, u) - around) % math.tau - math.pi)
         signals = np.array([np.hypot(u, v), around + veer])
         if is_first:  # the meters start where the first frame would have left them
-            self._means, self._variances = signals.mean(axis=1), signals.var(axis=1)
+            self._means = signals.mean(axis=1)
+            self._variances = signals.var(axis=1)
         else:
             means = _low_pass(signals, self._means, MEAN_CUTOFF / self.rate)
             self._variances = _low_pass((signals - means) ** 2, self._variances, SIGMA_CUTOFF / self.rate)[:, -1]
@@ -136,7 +146,8 @@ class RealTimeAnalyser:
 
     def end_period(self) -> MeterPeriod | None:
         """The statistics since the last call, or the start; None if there was no reading."""
-        period, self._period = self._period.period(), _Sums()
+        period = self._period.period()
+        self._period = _Sums()
         return period
 
     @property

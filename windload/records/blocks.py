@@ -12,8 +12,10 @@ from windload.core.units import Array
 from windload.formats.samples import SampleBatch
 
 FASTEST = 120.0  # m/s; no anemometer has recorded more
-SPIKE_SIGMAS, LEAST_SPIKE = 4.0, 1.0
-STUCK_TIME, STUCK_SAMPLES = 10.0, 30
+SPIKE_SIGMAS = 4.0
+LEAST_SPIKE = 1.0
+STUCK_TIME = 10.0
+STUCK_SAMPLES = 30
 LEAST_COVERAGE = 0.9
 
 
@@ -35,11 +37,14 @@ class Cutter:
     """Gathers pieces of any size into blocks: (its number, [sensor][row, sample]), with NaN in the gaps."""
 
     def __init__(self, size: int) -> None:
-        self.size, self._number, self._filled = size, -1, 0
+        self.size = size
+        self._number = -1
+        self._filled = 0
         self._blocks: list[Array] = []
 
     def feed(self, samples: SampleBatch) -> Iterator[tuple[int, list[Array]]]:
-        index, start = samples.index, 0
+        index = samples.index
+        start = 0
         while start < len(index):
             number = int(index[start]) // self.size
             if number != self._number:
@@ -49,7 +54,8 @@ class Cutter:
                 self._blocks = [np.full((len(rows), self.size), np.nan) for rows in samples.sensors]
             offset = number * self.size
             stop = int(np.searchsorted(index, offset + self.size))
-            first, self._filled = int(index[start]) - offset, int(index[stop - 1]) - offset + 1
+            first = int(index[start]) - offset
+            self._filled = int(index[stop - 1]) - offset + 1
             places = slice(first, self._filled) if self._filled - first == stop - start else index[start:stop] - offset
             for block, rows in zip(self._blocks, samples.sensors, strict=True):
                 for target, row in zip(block, rows, strict=True):

@@ -64,7 +64,8 @@ class MeasuredSpeed(SeriesOptions):
         return self
 
     def wind_keys(self) -> dict[str, Any]:
-        (value,), height = self.analysis.return_values, self.analysis.height
+        (value,) = self.analysis.return_values
+        height = self.analysis.height
         speed = as_value(value.upper if self.use == "upper" else value.speed)
         return {"speed": speed} | ({} if height is None else {"height": as_value(height)})
 
@@ -124,7 +125,9 @@ class MeasuredRecord(SampleOptions):
         return self
 
     def _faults(self) -> Iterator[str]:
-        sensor, speed, length = self.chosen, self.turbulence.speed.magnitude, self.analysis.block.magnitude
+        sensor = self.chosen
+        speed = self.turbulence.speed.magnitude
+        length = self.analysis.block.magnitude
         if length < 0.9 * TEN_MINUTES:
             yield f"the record lasts {length:.0f} s, and a design needs 10 minutes"
         if len(sensor.rejected) > len(sensor.blocks):
@@ -133,7 +136,8 @@ class MeasuredRecord(SampleOptions):
             yield f"the strongest blocks average {speed:.2f} m/s, and a design needs {LEAST_RECORD_SPEED:g} m/s"
 
     def wind_keys(self) -> dict[str, Any]:
-        turbulence, profile = self.turbulence, self.analysis.profile
+        turbulence = self.turbulence
+        profile = self.analysis.profile
         spectrum = {"model": "von-karman", "length": as_value(turbulence.fits[-1].length)}
         found = {
             "turbulence": {
@@ -151,7 +155,8 @@ class MeasuredRecord(SampleOptions):
 
 def _tabulated(turbulence: MeasuredTurbulence, rate: float) -> dict[str, Any]:
     """The Welch bands in threes, which is smooth enough to integrate, below the frequencies that aliasing lifts."""
-    f, density = turbulence.frequencies.magnitude, turbulence.u.welch.magnitude
+    f = turbulence.frequencies.magnitude
+    density = turbulence.u.welch.magnitude
     starts = [start for start in range(0, f.size - 2, 3) if f[start + 2] <= rate / 4]
     return {
         "model": "table",

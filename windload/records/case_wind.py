@@ -82,7 +82,8 @@ def _of_wind(problem: Problem, filled: Mapping[str, Any]) -> Problem:
 
 def allow_measured(schema: dict[str, Any]) -> None:
     """In a case's JSON Schema, let [measured] stand in for the wind's speed and height."""
-    wind, fillable = schema["$defs"]["Wind"], ["speed", "height"]
+    wind = schema["$defs"]["Wind"]
+    fillable = ["speed", "height"]
     wind["required"] = [key for key in wind["required"] if key not in fillable]
     condition = {"required": ["measured"], "properties": {"measured": {"required": ["speed"]}}}
     schema |= {"if": condition, "else": {"properties": {"wind": {"required": fillable}}}}

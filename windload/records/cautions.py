@@ -10,8 +10,11 @@ from windload.formats.stamps import DAY
 from windload.records.distributions import fit_excesses, return_level
 from windload.records.fitting import FittedDistribution
 
-SHORT_SERIES, RUNAWAY_SHAPE = 20, 0.3
-YEARS_FOR_SHAPE, STORMS_FOR_SHAPE, MOST_STORMS_A_YEAR = 40, 80, 12
+SHORT_SERIES = 20
+RUNAWAY_SHAPE = 0.3
+YEARS_FOR_SHAPE = 40
+STORMS_FOR_SHAPE = 80
+MOST_STORMS_A_YEAR = 12
 LONGEST_STEP = 3600.0
 
 

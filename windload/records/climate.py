@@ -146,11 +146,15 @@ def climate(means: Means, raw: bool, sectors: int, calm: float, to_height: float
 
 
 def _channel(series: MeasuredSeries, data: Cleaned, sectors: int, calm: float) -> Channel:
-    means, values = data.means, series.values
-    valid, height = np.isfinite(values), LENGTH.quantity(series.height) if series.height else None
+    means = data.means
+    values = series.values
+    valid = np.isfinite(values)
+    height = LENGTH.quantity(series.height) if series.height else None
     if not valid.any():
         return Channel(name=series.name, height=height, valid=0, dropped=data.dropped[series])
-    top, own_vane, is_mean = int(np.nanargmax(values)), vane(series, means.series), series.statistic == "mean"
+    top = int(np.nanargmax(values))
+    own_vane = vane(series, means.series)
+    is_mean = series.statistic == "mean"
     time = means.time if means.is_dated else None
     occurred = series.occurred if series.occurred is not None and np.isfinite(series.occurred[top]) else time
     weights = None if means.time is None or data.step is None else spans(means.time, data.step)
@@ -220,7 +224,8 @@ def _against_speed(speeds: Array, other: MeasuredSeries | None) -> AgainstSpeed 
         return None
     both = (speeds >= 0.5) & np.isfinite(other.values)
     speeds, ratios = speeds[both], other.values[both] / speeds[both]
-    bins, strong = np.floor(speeds + 0.5), ratios[speeds >= LEAST_FOR_INTENSITY]
+    bins = np.floor(speeds + 0.5)
+    strong = ratios[speeds >= LEAST_FOR_INTENSITY]
     groups = {at: own for at in np.unique(bins) if (own := ratios[bins == at]).size >= LEAST_IN_BIN}
     return AgainstSpeed(
         column=other.name,

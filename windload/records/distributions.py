@@ -32,7 +32,8 @@ def return_level(location: Any, scale: Any, shape: Any, variate: Any) -> Any:
 
 def fit_maxima(samples: Array, method: str) -> Array:
     """[location, scale, shape] for each row."""
-    mean, deviation = samples.mean(axis=1), samples.std(axis=1, ddof=1)
+    mean = samples.mean(axis=1)
+    deviation = samples.std(axis=1, ddof=1)
     x = (samples - mean[:, None]) / deviation[:, None]
     shape = np.zeros(len(x))
     if method in PLOTTING:
@@ -45,7 +46,9 @@ def fit_maxima(samples: Array, method: str) -> Array:
         location, scale = _gumbel_likeliest(x)
     if method == "gev-mle":
         found = _minimised(_gev, np.column_stack([location, np.log(scale), shape]), x)
-        location, scale, shape = found[:, 0], np.exp(found[:, 1]), SHAPE_LIMIT * np.tanh(found[:, 2])
+        location = found[:, 0]
+        scale = np.exp(found[:, 1])
+        shape = SHAPE_LIMIT * np.tanh(found[:, 2])
     return np.array([mean + deviation * location, deviation * scale, shape])
 
 
@@ -116,11 +119,14 @@ def _pareto(point: Array, x: Array) -> tuple[Array, Array]:
 def _minimised(objective: _Objective, point: Array, x: Array) -> Array:
     """Damped Newton steps on every row at once, until none gains 1e-13. Outside a law's support the value is NaN."""
     size = point.shape[1]
-    rows, damping = np.arange(len(x)), np.full(len(x), 0.01)
+    rows = np.arange(len(x))
+    damping = np.full(len(x), 0.01)
     with np.errstate(all="ignore"):
         value, gradient = objective(point, x)
         for _ in range(200):
-            here, own, slope = point[rows], x[rows], gradient[rows]
+            here = point[rows]
+            own = x[rows]
+            slope = gradient[rows]
             curvature = np.stack(
                 [(objective(here + 1e-6 * unit, own)[1] - slope) / 1e-6 for unit in np.eye(size)], axis=1
             )
@@ -133,11 +139,9 @@ def _minimised(objective: _Objective, point: Array, x: Array) -> Array:
             gain = value[rows] - new_value
             is_better = (gain >= 0) & np.isfinite(new_gradient).all(axis=1)
             better = rows[is_better]
-            point[better], value[better], gradient[better] = (
-                trial[is_better],
-                new_value[is_better],
-                new_gradient[is_better],
-            )
+            point[better] = trial[is_better]
+            value[better] = new_value[is_better]
+            gradient[better] = new_gradient[is_better]
             damping[rows] = np.where(is_better, damping[rows] / 10, np.maximum(damping[rows] * 10, 1e-3))
             rows = rows[~(np.abs(gain) < 1e-13) & (damping[rows] < 1e10)]
             if not rows.size:

@@ -93,7 +93,8 @@ class Extremes:
 def extremes(means: Means, options: FitOptions, periods: Array, sectors: int | None = None) -> Extremes:
     series = _chosen(means)
     data = cleaned(_with_vanes(means, series, sectors is not None), raw=False, is_for_maxima=True)
-    series, time = data.means.series[0], data.means.time if means.is_dated else None
+    series = data.means.series[0]
+    time = data.means.time if means.is_dated else None
     if not np.isfinite(series.values).any():
         raise InputError(f"every value of {series.name} is missing, stuck or impossible")
     if time is None and means.time is not None:
@@ -205,11 +206,13 @@ def _sectors(
 ) -> tuple[Sector, ...]:
     if directions is None:
         raise InputError("the file has no working column of directions", key="sectors")
-    sector, found = sector_of(directions.values, count), []
+    sector = sector_of(directions.values, count)
+    found = []
     for index in range(count):
         values = np.where((sector == index) & (series.values > 0), series.values, np.nan)
         speeds = values[sample.rows(values)]
-        law, centre = sample.fitted(speeds), ANGLE.quantity(index * math.tau / count)
+        law = sample.fitted(speeds)
+        centre = ANGLE.quantity(index * math.tau / count)
         if law is None or (law.rate is not None and law.rate * periods.min() < 1):
             found.append(Sector(direction=centre, count=speeds.size, status="too little data"))
         else:

@@ -40,7 +40,8 @@ class FittedDistribution:
         """[lower, upper] for each period."""
         location, scale, shape, rate = self.replicas[:, :, None]
         variate = self.variate(periods) if self.rate is None else np.log(rate * periods)
-        speeds, best = return_level(location, scale, shape, variate), self.speed(periods)
+        speeds = return_level(location, scale, shape, variate)
+        best = self.speed(periods)
         ends = [(1 - confidence) / 2, (1 + confidence) / 2]
         if not self.has_shape:
             # The error over the fitted scale has one distribution whatever the true law, so this interval is exact.
@@ -76,7 +77,8 @@ def fit_storms(
 ) -> FittedDistribution:
     """`years` is the time observed, gaps left out. The bootstrap draws the number of storms as well."""
     scale, shape = (float(one[0]) for one in fit_excesses((peaks - threshold)[None], is_pareto))
-    random, replicas = np.random.default_rng(seed), []
+    random = np.random.default_rng(seed)
+    replicas = []
     for count in _batches(samples, peaks.size):
         storms = np.maximum(random.poisson(peaks.size, count), 3)
         excesses = return_level(0, scale, shape, random.exponential(size=(count, storms.max())))

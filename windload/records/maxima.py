@@ -64,9 +64,11 @@ def threshold_for(time: Array, values: Array, storms: int, separation: float) ->
     if not candidates.size:
         return float(levels[0])
     # Storms merge at low thresholds, so the count is followed down from the top.
-    low, high = -1, 0
+    low = -1
+    high = 0
     while high < candidates.size - 1 and storm_peaks(time, values, candidates[high], separation).size < storms:
-        low, high = high, min(2 * high + 1, candidates.size - 1)
+        low = high
+        high = min(2 * high + 1, candidates.size - 1)
     while high - low > 1:
         middle = (low + high) // 2
         low, high = (

@@ -29,7 +29,9 @@ class MeterTotal:
 
 class Meters:
     def __init__(self, file: SampleFile, period: float, raw: bool, bearing: float | None, listener: Listener) -> None:
-        self._file, self._raw, self._listener = file, raw, listener
+        self._file = file
+        self._raw = raw
+        self._listener = listener
         self._analysers = [
             RealTimeAnalyser(
                 FREQUENCY(file.rate), ANGLE(math.pi / 2 if bearing is None or sensor.is_polar else bearing)
@@ -41,8 +43,10 @@ class Meters:
                 "default", Text("The meters' directions take u as eastward and v as northward. If not, give --bearing.")
             )
         frame = self._analysers[0].frame
-        self._cutter, self._frames_in_period = Cutter(frame), max(1, round(period * file.rate / frame))
-        self._faults, self._next = [Faults() for _ in file.sensors], 0
+        self._cutter = Cutter(frame)
+        self._frames_in_period = max(1, round(period * file.rate / frame))
+        self._faults = [Faults() for _ in file.sensors]
+        self._next = 0
 
     def feed(self, samples: SampleBatch) -> None:
         for number, frames in self._cutter.feed(samples):

@@ -64,7 +64,8 @@ class Turned:
 
     def fluctuations(self) -> Array:
         """u', v' and w' at every sample, with the gaps bridged by straight lines."""
-        places, every = np.flatnonzero(self.good), np.arange(self.good.size)
+        places = np.flatnonzero(self.good)
+        every = np.arange(self.good.size)
         rows = self.axes @ self.wind - self.mean[:, None]
         if self.is_detrended:
             rows -= self.slope[:, None] * ((places - places.mean()) / self.good.size)
@@ -74,13 +75,16 @@ class Turned:
 def turned(block: Array, good: Any, raw: bool) -> Turned:
     """Turn about the vertical until mean v is zero; unless `raw`, also tilt until mean w is, and detrend."""
     wind = block[:3] if good.all() else block[:3, good]
-    count, mean = wind.shape[1], wind.mean(axis=1)
-    yaw, pitch = math.atan2(mean[1], mean[0]), 0.0 if raw else math.atan2(mean[2], math.hypot(*mean[:2]))
+    count = wind.shape[1]
+    mean = wind.mean(axis=1)
+    yaw = math.atan2(mean[1], mean[0])
+    pitch = 0.0 if raw else math.atan2(mean[2], math.hypot(*mean[:2]))
     (cy, sy), (cp, sp) = ((math.cos(angle), math.sin(angle)) for angle in (yaw, pitch))
     axes = np.array([[cp * cy, cp * sy, sp], [-sy, cy, 0], [-sp * cy, -sp * sy, cp]])
     time = np.flatnonzero(good) * (1 / good.size)
     time -= time.mean()
-    spread, centred = float(time @ time), wind - mean[:, None]
+    spread = float(time @ time)
+    centred = wind - mean[:, None]
     slope = centred @ time / spread
     covariance = np.array([[one @ other for other in centred] for one in centred]) / count
     if not raw:
@@ -122,7 +126,9 @@ def statistics(
     faults: Faults,
 ) -> BlockStatistics:
     """`bearing` is the compass bearing toward which the u axis points, with v to its left."""
-    speed, mean_speed, gust_speed = block.speed, float(block.speeds.mean()), gust(block, rate)
+    speed = block.speed
+    mean_speed = float(block.speeds.mean())
+    gust_speed = gust(block, rate)
     sigmas = [math.sqrt(max(block.covariance[row, row], 0)) if row < components else None for row in range(3)]
     intensities = [None if sigma is None or speed < 1e-6 else sigma / speed for sigma in sigmas]
     friction = math.sqrt(math.hypot(*block.covariance[2, :2])) if components == 3 else None

@@ -93,7 +93,8 @@ def pair(
     lead_time = None if decay_time is None else _lead_time(f, coherency, decay_time)
     # Line by line for as long as that is readable, and in bands above.
     band_f, bands, _ = spectral.in_bands(f[20:], coherency[20:]) if f.size > 20 else (f[:0], coherency[:0], None)
-    shown_f, shown = np.append(f[:20], band_f), np.append(coherency[:20], bands)
+    shown_f = np.append(f[:20], band_f)
+    shown = np.append(coherency[:20], bands)
     orientation, separation, z = _geometry(*sensors)
     speed = float(np.mean([block.speed for both in blocks for block in both]))
     decay = coefficient = phase_coefficient = None
@@ -127,7 +128,8 @@ def pair(
 def _geometry(one: Sensor, other: Sensor) -> tuple[str | None, float, float]:
     if one.height is None or other.height is None:
         return None, 0.0, 0.0
-    rise, across = other.height - one.height, (other.lateral or 0.0) - (one.lateral or 0.0)
+    rise = other.height - one.height
+    across = (other.lateral or 0.0) - (one.lateral or 0.0)
     orientation = "oblique" if rise and across else "vertical" if rise else "lateral" if across else None
     return orientation, math.hypot(rise, across), (one.height + other.height) / 2
 
@@ -140,7 +142,8 @@ def _decay_time(f: Array, squared: Array, segments: int) -> float | None:
         law = np.exp(-time * f)
         return ((law + floor * (1 - law) ** 2 - squared) ** 2).sum(axis=1)
 
-    shortest, longest = 0.01 / f[-1], 3 / f[0]
+    shortest = 0.01 / f[-1]
+    longest = 3 / f[0]
     time = spectral.argmin_on_grid(misfit, shortest, longest)
     return time if shortest * 1.01 < time < longest / 1.01 else None
 
@@ -149,13 +152,12 @@ def _lead_time(f: Array, coherency: Array, decay_time: float) -> float:
     """The delay that best undoes the phase, each line weighted by the fitted coherence. Phase wraps do no harm."""
     used = f * decay_time < 6
     weighted = (coherency * np.exp(-f * decay_time / 2))[used]
-    best, span = 0.0, decay_time / 2
+    best = 0.0
+    span = decay_time / 2
     for _ in range(4):
         delays = best + np.linspace(-span, span, 81)
-        best, span = (
-            float(delays[np.argmax((np.exp(-1j * math.tau * delays[:, None] * f[used]) @ weighted).real)]),
-            span / 40,
-        )
+        best = float(delays[np.argmax((np.exp(-1j * math.tau * delays[:, None] * f[used]) @ weighted).real)])
+        span = span / 40
     return best
 
 

@@ -28,7 +28,8 @@ class ProfileFit:
 
 
 def fit_profile(names: Sequence[str], heights: Sequence[float], speeds: Sequence[float]) -> ProfileFit | None:
-    z, speed = np.array(heights), np.array(speeds)
+    z = np.array(heights)
+    speed = np.array(speeds)
     if len(set(heights)) < 2 or z.min() <= 0 or speed.min() <= 0:
         return None
     x = np.log(z / STANDARD_HEIGHT)

@@ -23,8 +23,11 @@ from windload.records.pairs import KondoFit, Pair
 from windload.records.profile import ProfileFit, fit_profile
 from windload.records.turbulence import MeasuredTurbulence, turbulence
 
-STRONGEST, STRONG_SHARE = 18, 0.7
-LEAST_BLOCK, LARGEST_BLOCK = 10, 5_000_000  # samples, the second over all sensors
+STRONGEST = 18
+STRONG_SHARE = 0.7
+# samples, the second over all sensors
+LEAST_BLOCK = 10
+LARGEST_BLOCK = 5_000_000
 _KEPT_SAMPLES = 5_000_000
 
 
@@ -72,7 +75,8 @@ class Recorder:
     """Takes a file's samples as they come."""
 
     def __init__(self, file: SampleFile, block: float, raw: bool, bearing: float | None) -> None:
-        self.file, self.raw = file, raw
+        self.file = file
+        self.raw = raw
         self.size = round(block * file.rate)
         if self.size < LEAST_BLOCK:
             message = (
@@ -89,7 +93,8 @@ class Recorder:
         self._cutter = Cutter(self.size)
         self._blocks: list[dict[int, BlockStatistics]] = [{} for _ in file.sensors]
         self._rejected: list[list[int]] = [[] for _ in file.sensors]
-        self._faults, self._samples = [Faults() for _ in file.sensors], 0
+        self._faults = [Faults() for _ in file.sensors]
+        self._samples = 0
         self._strongest: list[tuple[float, int, list[Turned | None]]] = []
         self._most = max(1, min(STRONGEST, _KEPT_SAMPLES // (self.size * len(file.sensors))))
         self._last = -1
@@ -99,9 +104,11 @@ class Recorder:
             self._take(number, blocks, self.size)
 
     def _take(self, number: int, blocks: list[Array], due: int) -> None:
-        file, start = self.file, number * self.size / self.file.rate
+        file = self.file
+        start = number * self.size / self.file.rate
         absent = (number - self._last - 1) * self.size  # whole blocks that the file skips
-        self._last, self._samples = number, self._samples + absent + blocks[0].shape[1]
+        self._last = number
+        self._samples = self._samples + absent + blocks[0].shape[1]
         kept: list[Turned | None] = []
         for index, (sensor, block) in enumerate(zip(file.sensors, blocks, strict=True)):
             good, faults = checked(block, file.rate, self.raw)
@@ -127,7 +134,8 @@ class Recorder:
             heapq.heappop(self._strongest)
 
     def finish(self) -> Record:
-        file, block = self.file, self.size / self.file.rate
+        file = self.file
+        block = self.size / self.file.rate
         for number, blocks in self._cutter.rest():
             size = blocks[0].shape[1]
             if number == 0 and LEAST_BLOCK <= size < LEAST_COVERAGE * self.size:
@@ -196,7 +204,8 @@ def _profile(sensors: Sequence[Sensor], strong: list[list[Turned | None]]) -> Pr
     rows = [row for row in rows if len(row) == len(used)]
     if not rows or not used:
         return None
-    names, heights = [sensors[index].name for index in used], [sensors[index].height or 0.0 for index in used]
+    names = [sensors[index].name for index in used]
+    heights = [sensors[index].height or 0.0 for index in used]
     profile = fit_profile(names, heights, list(np.mean(rows, axis=0)))
     if profile and profile.misfit > 0.05:
         text = Text(

@@ -17,8 +17,13 @@ from windload.records import maxima as sampling
 from windload.records.fitting import FittedDistribution, fit_annual, fit_storms
 from windload.records.options import FitOptions
 
-LEAST_YEARS, LEAST_FOR_SHAPE, LEAST_STORMS, STORMS_A_YEAR = 5, 10, 10, 4
-LOW_MAXIMUM, HIGH_MAXIMUM = 0.55, 1.8  # times the median
+LEAST_YEARS = 5
+LEAST_FOR_SHAPE = 10
+LEAST_STORMS = 10
+STORMS_A_YEAR = 4
+# times the median
+LOW_MAXIMUM = 0.55
+HIGH_MAXIMUM = 1.8
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +39,9 @@ class AnnualMaxima:
     def __init__(
         self, series: MeasuredSeries, time: Array | None, step: float | None, is_listed: bool, options: FitOptions
     ) -> None:
-        self.options, self._is_bare, values = options, time is None, series.values
+        self.options = options
+        self._is_bare = time is None
+        values = series.values
         if is_listed and (unused := [key for key in ("year_start", "min_coverage") if key in options.model_fields_set]):
             raise InputError("it has no effect, since the file lists each year's maximum", key=unused[0])
         if time is None:
@@ -136,7 +143,8 @@ class PeaksOverThreshold:
     ) -> None:
         if time is None or is_listed or (step or 0) > 32 * DAY:
             raise InputError('"pot" needs a dated series, not a list of maxima or of storms', key="method")
-        self.options, self._time = options, time
+        self.options = options
+        self._time = time
         self.gap = 2 * DAY if options.storm_gap is None else float(options.storm_gap)
         self.years = (
             sum(year.observed for year in sampling.years_of(time, series.values, step or DAY, 1)) / sampling.YEAR
@@ -157,7 +165,8 @@ class PeaksOverThreshold:
         return {}
 
     def fitted(self, speeds: Array) -> FittedDistribution | None:
-        options, is_pareto = self.options, self.options.tail == "pareto"
+        options = self.options
+        is_pareto = self.options.tail == "pareto"
         if speeds.size < LEAST_STORMS:
             return None
         return fit_storms(speeds, self.threshold, self.years, is_pareto, options.bootstrap, options.seed)

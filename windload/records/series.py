@@ -73,7 +73,9 @@ def _without_repeats(means: Means, is_for_maxima: bool) -> Means:
     time, rows = np.unique(means.time, return_inverse=True)
     if time.size == means.time.size:
         return means
-    series, repeats, conflicts = [], 0, 0
+    series = []
+    repeats = 0
+    conflicts = 0
     for one in means.series:
         valid = np.flatnonzero(np.isfinite(one.values))
         # Of two speeds for one time the higher is kept: the order of the files must not matter.
@@ -126,7 +128,8 @@ def _stuck(values: Array, time: Array) -> Any:
         return is_stuck
     own = values[rows]
     edges = np.flatnonzero(np.r_[True, own[1:] != own[:-1], True])
-    lengths, spans = np.diff(edges), time[rows[edges[1:] - 1]] - time[rows[edges[:-1]]]
+    lengths = np.diff(edges)
+    spans = time[rows[edges[1:] - 1]] - time[rows[edges[:-1]]]
     if lengths.max() >= STUCK_ROWS:
         distinct = np.unique(own).size
         least = 0 if distinct == 1 else 3 * DAY if distinct <= 80 else DAY

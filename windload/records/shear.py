@@ -43,7 +43,8 @@ def booms_of(speeds: Sequence[MeasuredSeries]) -> list[list[MeasuredSeries]]:
 def shear_of(boom: Sequence[MeasuredSeries]) -> ProfileFit | None:
     rows = np.array([one.values for one in boom])
     shared = rows[:, np.isfinite(rows).all(axis=0)]
-    names, heights = [one.name for one in boom], [one.height or 0.0 for one in boom]
+    names = [one.name for one in boom]
+    heights = [one.height or 0.0 for one in boom]
     return fit_profile(names, heights, list(shared.mean(axis=1))) if shared.size else None
 
 

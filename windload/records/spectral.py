@@ -63,5 +63,6 @@ def argmin_on_grid(misfit: Any, low: float, high: float) -> float:
     for _ in range(5):  # each grid spans two steps of the last, so the end is within 1e-6
         grid = np.geomspace(low, high, 61)
         best = int(np.argmin(misfit(grid[:, None])))
-        low, high = grid[max(best - 1, 0)], grid[min(best + 1, 60)]
+        low = grid[max(best - 1, 0)]
+        high = grid[min(best + 1, 60)]
     return float(grid[best])

@@ -80,7 +80,8 @@ def turbulence(
     blocks: Sequence[Turned], numbers: Sequence[int], rate: float, components: int
 ) -> MeasuredTurbulence | None:
     """None where there is too little to analyse: no mean wind, no fluctuation or a few dozen samples."""
-    size, speed = min(block.good.size for block in blocks), float(np.mean([block.speed for block in blocks]))
+    size = min(block.good.size for block in blocks)
+    speed = float(np.mean([block.speed for block in blocks]))
     rows = np.array([block.fluctuations()[:components, :size] for block in blocks])
     covariance = spectral.autocovariance(rows, size // 2).mean(axis=0)
     if size < 64 or speed < 1e-3 or covariance[0, 0] < 1e-12:
@@ -213,7 +214,8 @@ def fit_spectrum(
 
 
 def _spreading(blocks: Sequence[Turned]) -> Spreading:
-    shares, near = np.zeros(360), 0.0
+    shares = np.zeros(360)
+    near = 0.0
     for block in blocks:
         along, across = block.axes[:2] @ block.wind
         degrees = np.degrees(np.arctan2(across, along))

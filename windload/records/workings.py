@@ -36,8 +36,10 @@ def _found(title: Text, symbol: str, result: Quantity | float, method: Text) -> 
 
 
 def fit_steps(extremes: Extremes) -> list[Step]:
-    fit, count = extremes.fit, extremes.count
-    location, scale = as_value(fit.location), as_value(fit.scale)
+    fit = extremes.fit
+    count = extremes.count
+    location = as_value(fit.location)
+    scale = as_value(fit.scale)
     mean = _found(Text("Mean of the maxima"), "m", extremes.mean, Text("over the {count} in the table", count=count))
     if extremes.method == "moments":
         std = _found(Text("Their standard deviation"), "s", extremes.std, Text("with divisor n − 1"))
@@ -73,7 +75,9 @@ def fit_steps(extremes: Extremes) -> list[Step]:
 
 
 def return_steps(extremes: Extremes, value: ReturnValue) -> list[Step]:
-    fit, period, options = extremes.fit, value.return_period, extremes.options
+    fit = extremes.fit
+    period = value.return_period
+    options = extremes.options
     title = Text("Reduced variate for {period} years", period=period)
     if fit.rate is None:
         variate = Step(title, "y", -math.log(-math.log1p(-1 / period)), "-ln(-ln(1 - 1/T))", {"T": period}, digits=6)
@@ -119,7 +123,8 @@ def block_steps(block: BlockStatistics) -> list[Step]:
             Step(Text("Gust factor"), "G", block.gust_factor, "V_g/V", inputs, equation("kiyomiya1984", "(4)")),
         ]
     if block.intensity_u is not None and block.drag_coefficient is not None:
-        inputs, source = {"sigma_u": sigma, "U": speed}, equation("kiyomiya1984", "(11)")
+        inputs = {"sigma_u": sigma, "U": speed}
+        source = equation("kiyomiya1984", "(11)")
         steps += [
             Step(Text("Turbulence intensity"), "I_u", block.intensity_u, "sigma_u/U", inputs),
             Step(Text("Surface drag coefficient"), "K", block.drag_coefficient, "sigma_u**2/(6*U**2)", inputs, source),

@@ -30,7 +30,8 @@ def catalogue_blocks(entries: Sequence[CatalogueEntry], presets: dict[str, Any])
 
 
 def _row(entry: CatalogueEntry) -> list[Any]:
-    model, name = entry.model, entry.name or entry.model.__name__
+    model = entry.model
+    name = entry.name or entry.model.__name__
     basis = [Text("mean over {t}", t=TIME(entry.reference_averaging))] if entry.reference_averaging else []
     return [
         Text("{name} ({keys})", name=name, keys=entry.keys) if entry.keys else name,

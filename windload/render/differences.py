@@ -63,7 +63,8 @@ def _change(change: float | None) -> str | None:
 
 
 def _directions(own: ResultChange) -> Any:
-    before, after = own.direction_before, own.direction_after
+    before = own.direction_before
+    after = own.direction_after
     if before is None or after is None or before == after:
         return after if before is None else before
     return Text("{before} → {after}", before=before, after=after)

@@ -14,7 +14,8 @@ MOST_EMBEDDED = 10_000_000  # bytes of data files in all
 
 def _embedded_data(case: Case) -> list[DataFile]:
     """The smallest first, while there is room."""
-    chosen, room = [], MOST_EMBEDDED
+    chosen = []
+    room = MOST_EMBEDDED
     for file in sorted(_distinct(case), key=lambda file: len(file.content)):
         if (room := room - len(file.content)) >= 0:
             chosen.append(file)

@@ -11,7 +11,8 @@ from windload.render.formula import printed_inputs, printed_results, typeset
 
 _LINE = 43.0  # em of the equations' type
 _RESULT_LETTER = 0.56
-_NARROW, _WIDE = set(" \u00a0\u2009.,·/|()²³⁻fijlrt"), set("=+−×%½mMWω")
+_NARROW = set(" \u00a0\u2009.,·/|()²³⁻fijlrt")
+_WIDE = set("=+−×%½mMWω")
 
 
 def equation_lines(step: Step, style: Style) -> list[tuple[str, bool]]:

@@ -23,7 +23,10 @@ if TYPE_CHECKING:
     import matplotlib.figure
     from matplotlib.axes import Axes
 
-DARK, ACCENT, MUTED, PALE = "#16405f", "#c0561b", "#6f7b85", "#dde6ed"
+DARK = "#16405f"
+ACCENT = "#c0561b"
+MUTED = "#6f7b85"
+PALE = "#dde6ed"
 WIDTH = 174  # mm, that of the text
 _DRAWING = threading.Lock()  # matplotlib's settings belong to the whole process
 

@@ -12,7 +12,9 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-SANS, SERIF, JAPANESE = "DejaVu Sans", "STIXGeneral", "IPAexGothic"
+SANS = "DejaVu Sans"
+SERIF = "STIXGeneral"
+JAPANESE = "IPAexGothic"
 # What the Latin fonts are known to hold, so that most reports are laid out before matplotlib is imported.
 _SURE = re.compile("[\0-\x7f\xa0-ſΑ-ΡΣ-ω\u2000-\u200a–—‘’“”†‡•…⁰⁴-⁹⁻−√∞≤≥ℎ\U0001d434-\U0001d467\U0001d6e2-\U0001d714]")
 
@@ -77,11 +79,9 @@ def embedded_japanese(text: str) -> str:
     from fontTools import subset
 
     options = subset.Options(layout_features=[], hinting=False)
-    font, subsetter, stream = (
-        subset.load_font(str(JAPANESE_FACE.path), options),
-        subset.Subsetter(options),
-        io.BytesIO(),
-    )
+    font = subset.load_font(str(JAPANESE_FACE.path), options)
+    subsetter = subset.Subsetter(options)
+    stream = io.BytesIO()
     subsetter.populate(text=letters)
     subsetter.subset(font)
     font.save(stream)

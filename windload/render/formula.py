@@ -180,18 +180,21 @@ class _Typesetter:
 
     def _operation(self, left_node: ast.expr, operator: ast.operator, right_node: ast.expr) -> _Box:
         if isinstance(operator, ast.Pow):
-            base, power = self._inside.set(left_node).at_least(_ATOM), _Typesetter(self.numbers, True).set(right_node)
+            base = self._inside.set(left_node).at_least(_ATOM)
+            power = _Typesetter(self.numbers, True).set(right_node)
             opening = '<sup class="high">' if base.tall else "<sup>"
             return _Box(f"{base.html}{opening}{power.html}</sup>", _POWER, base.tall, base.starts_with_digit)
         setter = self._inside if isinstance(operator, ast.Div) else self
-        left, right = setter.set(left_node), setter.set(right_node)
+        left = setter.set(left_node)
+        right = setter.set(right_node)
         if isinstance(operator, ast.Div) and (left.html, right.html) == ("1", "2") and not self._slashed:
             return _Box("½", _POWER, starts_with_digit=True)
         if isinstance(operator, ast.Div) and not self._slashed:
             html = f'<span class="frac"><span class="over">{left.html}</span><span>{right.html}</span></span>'
             return _Box(html, _POWER, tall=True, starts_with_digit=right.starts_with_digit and left.starts_with_digit)
         if isinstance(operator, ast.Add | ast.Sub):
-            sign, right = ("+" if isinstance(operator, ast.Add) else "−"), right.at_least(_PRODUCT)
+            sign = "+" if isinstance(operator, ast.Add) else "−"
+            right = right.at_least(_PRODUCT)
             return _Box(f"{left.html} {sign} {right.html}", _SUM, left.tall or right.tall, left.starts_with_digit)
         # A leading minus needs no brackets, and stays the sign of the whole product.
         is_negated = isinstance(left_node, ast.UnaryOp) or (

@@ -83,7 +83,8 @@ def render_html(document: Document, style: Style) -> tuple[str, list[Notice]]:
 
 def page_of(document: Document, style: Style) -> Page:
     writer = BlockWriter(document, style)
-    markup, notices = _markup(document, writer), []
+    markup = _markup(document, writer)
+    notices = []
     if missing := fonts.undrawable(markup):
         codes = [f"U+{ord(letter):04X}" for letter in missing]
         text = Text("The report's fonts lack these characters, which may print as boxes: {codes}.", codes=codes)

@@ -28,7 +28,8 @@ class BlockWriter:
     """Each figure is left as a comment, `<!--figure N-->`, with N its place in `figures`."""
 
     def __init__(self, document: Document, style: Style) -> None:
-        self.style, self.numbers = style, numbering(document.sections)
+        self.style = style
+        self.numbers = numbering(document.sections)
         self.figures = [block for block in document.blocks() if isinstance(block, Figure)]
 
     def html(self, blocks: Sequence[Block], level: int, style: Style) -> Markup:

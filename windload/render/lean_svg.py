@@ -21,7 +21,8 @@ def lean(markup: str) -> str:
 
 
 def _simplify(node: Element) -> None:
-    node.tag, node.tail = node.tag.rpartition("}")[2], None
+    node.tag = node.tag.rpartition("}")[2]
+    node.tail = None
     node.text = node.text if node.tag in ("text", "tspan") else None
     attributes = {name.rpartition("}")[2]: value for name, value in node.attrib.items()}
     for declaration in filter(str.strip, attributes.pop("style", "").split(";")):

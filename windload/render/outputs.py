@@ -41,7 +41,8 @@ def write_outputs(
 ) -> Written:
     """Write report.pdf, report.html, results.json and the CSV files. The last three options are the report's alone."""
     style = checked_style(units, lang, paper)
-    folder, chapters = Path(folder), chapters_of(result)
+    folder = Path(folder)
+    chapters = chapters_of(result)
     contents: dict[str, bytes] = {}
     tables = cache(lambda: {name: content() for chapter in chapters for name, content in chapter.csv.items()})
     if report:
@@ -100,7 +101,9 @@ def _page_files(
         return Enclosures(page.drawings, embedded())
 
     try:
-        contents, notices = {f"{stem}.pdf": render_pdf(page.for_print(), enclose)}, page.notices
+        contents = {f"{stem}.pdf": render_pdf(page.for_print(), enclose)}
+        notices = page.notices
     except PangoMissingError:
-        contents, notices = {}, [*page.notices, Notice("no-pdf", PANGO_MISSING)]
+        contents = {}
+        notices = [*page.notices, Notice("no-pdf", PANGO_MISSING)]
     return contents | {f"{stem}.html": html().encode()}, notices

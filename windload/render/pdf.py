@@ -16,7 +16,8 @@ from windload.core.errors import WindloadError
 from windload.core.text import Text
 from windload.render.fonts import JAPANESE_FACE, LATIN_FACES, is_surely_latin
 
-FIGURE_SCHEME, _FONT_SCHEME = "windload-figure:", "windload-font:"
+FIGURE_SCHEME = "windload-figure:"
+_FONT_SCHEME = "windload-font:"
 PANGO_MISSING = Text(
     "No PDF was made, because the Pango library is missing. The HTML report has the same content. Install Pango with "
     "`apt install libpango-1.0-0 libpangoft2-1.0-0` (Debian, Ubuntu), `dnf install pango` (Fedora), "
@@ -55,7 +56,8 @@ def render_pdf(html: str, enclose: Callable[[], Enclosures] = Enclosures) -> byt
             from weasyprint.text.fonts import FontConfiguration
     except OSError:
         raise PangoMissingError from None
-    fetcher, configuration = _fetcher(enclose), FontConfiguration()
+    fetcher = _fetcher(enclose)
+    configuration = FontConfiguration()
     faces = LATIN_FACES if is_surely_latin(html) else (*LATIN_FACES, JAPANESE_FACE)
     rules = "".join(face.css(_FONT_SCHEME + face.file) for face in faces)
     stylesheet = weasyprint.CSS(string=rules, font_config=configuration, url_fetcher=fetcher)

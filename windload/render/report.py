@@ -51,7 +51,8 @@ def report(result: Result, chapters: Sequence[Chapter]) -> Document:
 
 
 def terminal_summary(result: Result) -> list[Block]:
-    chapters, title = chapters_of(result), Paragraph(Text("{title}", title=result.case.title), strong=True)
+    chapters = chapters_of(result)
+    title = Paragraph(Text("{title}", title=result.case.title), strong=True)
     return [title, *_summary(result, chapters), *(block for chapter in chapters for block in chapter.terminal)]
 
 

@@ -56,7 +56,8 @@ def write_field(
     units: Literal["si", "us"] = "si",
 ) -> None:
     """As .bts, .npz or .csv, in SI. `figure` (.svg, .png or .pdf) shows its spectra and coherence, in `units`."""
-    path, drawing = Path(path), None if figure is None else Path(figure)
+    path = Path(path)
+    drawing = None if figure is None else Path(figure)
     check_field_files(path, drawing, field.shape is not None, field.flow is not None)
     if units not in ("si", "us"):
         raise InputError(f'found "{units}"; expected "si" or "us"', key="units")
@@ -75,7 +76,9 @@ def _with_tower(field: WindField, steps: slice = slice(None)) -> Samples:
 
 
 def _write_bts(stream: BinaryIO, field: WindField) -> None:
-    y, z, seed = field.axis(1), field.axis(2), field.summary.seed
+    y = field.axis(1)
+    z = field.axis(2)
+    seed = field.summary.seed
     dy, dz = (float(np.ptp(own)) / max(len(own) - 1, 1) for own in (y, z))
     header = BtsHeader(
         rows=len(z),
@@ -105,7 +108,9 @@ def _write_npz(stream: BinaryIO, field: WindField) -> None:
 
 def _write_csv(stream: BinaryIO, field: WindField) -> None:
     places = np.hstack([own.positions for own in (field, field.tower) if own is not None])
-    axes, seen, names = "xyz" if places[0].any() else "yz", dict[str, int](), ["time (s)"]
+    axes = "xyz" if places[0].any() else "yz"
+    seen = dict[str, int]()
+    names = ["time (s)"]
     for place in places[-len(axes) :].T:
         numbers = (np.format_float_positional(round(own, 4) + 0.0, trim="-") for own in place)
         name = "_".join(axis + number for axis, number in zip(axes, numbers, strict=True))

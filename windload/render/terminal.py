@@ -40,7 +40,8 @@ def _print_table(console: Console, table: Table, style: Style) -> None:
     cells = [[plain_text(cell, style) for cell in row] for row in body_cells(table, style)]
     needed = 0
     for index, (column, unit) in enumerate(zip(table.columns, header_units(table, style), strict=True)):
-        header, is_number = plain_text(column.header, style), bool(column.kind or column.right)
+        header = plain_text(column.header, style)
+        is_number = bool(column.kind or column.right)
         words = [
             *header.split(),
             unit,

@@ -23,7 +23,8 @@ _SIGNED = {"prepared": Text("Prepared by"), "checked": Text("Checked by"), "appr
 
 
 def title_context(document: Document, style: Style) -> dict[str, Any]:
-    project, title = document.project or Project(), style.plain(document.title)
+    project = document.project or Project()
+    title = style.plain(document.title)
     fields = {key: getattr(project, key) or "" for key in _ABOUT | _SIGNED}
     about = [(name, fields[key]) for key, name in _ABOUT.items() if fields[key]]
     signed = [(name, fields[key]) for key, name in _SIGNED.items() if document.project is not None]

@@ -83,7 +83,8 @@ def terminal_blocks(found: Verification) -> list[Block]:
 
 
 def _verdict(found: Verification) -> Paragraph:
-    count, failed = len(found.rows), len(found.failures)
+    count = len(found.rows)
+    failed = len(found.failures)
     if failed:
         return Paragraph(Text("FAIL: {failed} of {count} rows do not hold.", failed=failed, count=count), strong=True)
     return Paragraph(Text("PASS: all {count} rows hold.", count=count), strong=True)

@@ -14,7 +14,8 @@ BASES = {"published": Text("published"), "closed-form": Text("closed form"), "pr
 
 def compared(row: Row) -> list[Any]:
     """The subject, the expected and computed values, the deviation and what is allowed."""
-    kind, subject = as_value(row.expected).kind, row.subject
+    kind = as_value(row.expected).kind
+    subject = row.subject
     if row.printed is not None:
         subject = Text("{subject}; misprinted as {printed}", subject=subject, printed=Figures(kind(row.printed), 4))
     digits = 5 if row.allowed < 1e-3 * abs(row.expected) else 4

@@ -15,7 +15,8 @@ from windload.core.units import FORCE, MOMENT, Array
 from windload.dynamics.histories import History, Realisation, TimeModel, clock_for, named_loads
 from windload.dynamics.maxima import SpectralAnswer
 
-_ROWS, _COLUMNS = 10, 24
+_ROWS = 10
+_COLUMNS = 24
 _TIME_STEP = 0.25
 
 

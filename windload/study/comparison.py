@@ -58,7 +58,8 @@ def _variants(
     result: Result, role: str, stages: Callable[[Case], Result], leading: str, known: Sequence[Notice]
 ) -> Iterator[Variant]:
     wind = result.case.wind
-    flow, base = wind.flow, _measures(result)[leading].magnitude
+    flow = wind.flow
+    base = _measures(result)[leading].magnitude
     chosen = flow.members[role]
     # Everything else is pinned, so that the mean wind stays the same whatever time the new model was fitted on.
     pinned = {

@@ -106,7 +106,8 @@ class _Side:
 
 def diff(before: Result | Case | str | os.PathLike[str], after: Result | Case | str | os.PathLike[str]) -> Differences:
     """Each is a result, a case, or the path of a results.json, a report.pdf, their folder or a case file."""
-    old, new = _side(before), _side(after)
+    old = _side(before)
+    new = _side(after)
     versions = {"before": old.revision.version, "after": new.revision.version}
     text = Text("The results are from windload {before} and {after}, which may explain a change.", **versions)
     verdicts = [
@@ -144,7 +145,8 @@ def _side(given: Any) -> _Side:
         tables = (run(given) if isinstance(given, Case) else given).to_dict()
         name = tables["title"]
     elif isinstance(given, str | os.PathLike):
-        name, path = str(given), Path(given)
+        name = str(given)
+        path = Path(given)
         tables = read_saved(path).tables if is_saved(path) else run(load_case(path)).to_dict()
     else:
         raise InputError(f"diff takes a Result, a Case or a path, not {type(given).__name__}")
@@ -187,7 +189,8 @@ def _read(written: Any, kind: QuantityKind) -> SiValue:
 def _verdicts(checks: list[dict[str, Any]]) -> dict[str, Verdict]:
     found: dict[str, Verdict] = {}
     for check in checks:
-        code, used = str(check["code"]), check.get("utilisation")
+        code = str(check["code"])
+        used = check.get("utilisation")
         verdict = Verdict(str(check["name"]), None if used is None else float(used), bool(check["passed"]))
         found[code if code not in found else f"{code}: {verdict.name}"] = verdict
     return found
@@ -221,7 +224,8 @@ def _paired(*lists: list[dict[str, Any]]) -> list[dict[Any, Any]]:
 
 
 def _data_changes(old: _Side, new: _Side) -> Iterator[InputChange]:
-    before, after = old.tables["data_hashes"], new.tables["data_hashes"]
+    before = old.tables["data_hashes"]
+    after = new.tables["data_hashes"]
     for name in before:
         if name in after and before[name] != after[name]:
             yield InputChange(f"{name} (SHA-256)", before[name], after[name])

@@ -54,7 +54,8 @@ def notify_wind(case: Case) -> None:
 
 
 def _generated(case: Case, layout: FieldLayout) -> WindField:
-    field, flow = generate_field(case.wind.flow, layout), case.wind.flow
+    field = generate_field(case.wind.flow, layout)
+    flow = case.wind.flow
     extent = float(np.linalg.norm(np.ptp(field.positions, axis=1)))
     used = [model for role, model in flow.members.items() if role != "gust" and (extent or role != "coherence")]
     calculation.notify_models(flow, used, height=field.positions[2], separation=extent)
@@ -83,7 +84,9 @@ def read_bts(path: str | os.PathLike[str]) -> WindField:
         Cost(memory=12 * header.points * header.steps).refuse_if_too_large("", "read it on a larger machine")
     except InputError as error:
         raise error.in_file(str(path)) from None
-    velocity, clock, count = file.velocity(), TimeAxis(header.steps, header.time_step), header.rows * header.columns
+    velocity = file.velocity()
+    clock = TimeAxis(header.steps, header.time_step)
+    count = header.rows * header.columns
 
     def field(own: Samples, positions: Array, shape: tuple[int, int] | None) -> WindField:
         middle = own[:, middle_point(positions)]

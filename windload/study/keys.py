@@ -55,7 +55,8 @@ def _schemas(path: KeyPath) -> list[dict[str, Any]]:
     """Every form that the value at a key may take."""
     if not path:
         return [_case_schema()]
-    part, found = path[-1], []
+    part = path[-1]
+    found = []
     for outer in _schemas(path[:-1]):
         if isinstance(part, str):
             found.append(outer.get("properties", {}).get(part, outer.get("additionalProperties")))

@@ -30,7 +30,8 @@ def with_measurements(result: Result) -> Result:
     if measured.speed:
         _notify_averaging(measured.speed, result.case.wind.averaging)
     if measured.record:
-        height, speed = as_value(measured.record.chosen.height), as_value(measured.record.turbulence.speed)
+        height = as_value(measured.record.chosen.height)
+        speed = as_value(measured.record.turbulence.speed)
         design = SPEED(result.case.wind.flow.mean_speed(height))
         if design > 1.25 * speed:
             text = Text(

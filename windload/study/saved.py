@@ -49,7 +49,8 @@ def read_saved(path: Path) -> Saved:
     content = read_bytes(path, LARGEST_RESULTS)
     if not content.startswith(b"%PDF"):
         with collecting():
-            candidates, embedded = [decode(content, str(path))], {}
+            candidates = [decode(content, str(path))]
+            embedded = {}
     else:
         embedded = {hashlib.sha256(file).hexdigest(): file for file in embedded_in(content, LARGEST_RESULTS)}
         candidates = [file.decode(errors="replace") for file in embedded.values() if file.startswith(b"{")]

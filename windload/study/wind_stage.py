@@ -48,7 +48,8 @@ class WindCalculation:
 
 def design_wind(case: Case, top: float) -> Result:
     """The result of a run that has got as far as the wind. Curves reach a little above `top`."""
-    wind, flow = case.wind, case.wind.flow
+    wind = case.wind
+    flow = case.wind.flow
     wind.notify_given(flow.members.values())
     calculation.notify_own_variance(flow)
     _notify_defaults(wind)
@@ -85,7 +86,8 @@ def _mean_steps(case: Case) -> list[Step]:
 
 
 def _summary(flow: ApproachFlow, frequencies: Array) -> WindResult:
-    gust, sigma = float(flow.gust_speed(STANDARD_HEIGHT)), float(flow.sigma(STANDARD_HEIGHT))
+    gust = float(flow.gust_speed(STANDARD_HEIGHT))
+    sigma = float(flow.sigma(STANDARD_HEIGHT))
     return WindResult(
         height=LENGTH.quantity(STANDARD_HEIGHT),
         averaging=TIME.quantity(flow.averaging_time),
@@ -110,8 +112,10 @@ def _notify_defaults(wind: Wind) -> None:
 
 
 def _measurements(wind: Wind) -> Measurements:
-    records, flow = osaka_bay(), wind.flow
-    speed, measured = float(flow.mean_speed(records.height)), records.column("mean_m_s")
+    records = osaka_bay()
+    flow = wind.flow
+    speed = float(flow.mean_speed(records.height))
+    measured = records.column("mean_m_s")
     if not measured.min() <= speed <= measured.max():
         text = Text(
             "The Osaka Bay records have means from {least} to {most} at {z}. This wind has {speed} there, so their "

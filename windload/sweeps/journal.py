@@ -24,7 +24,8 @@ class Journal:
     def __init__(self, stream: BinaryIO | None = None) -> None:
         self.records: dict[str, dict[str, Any]] = {}
         self.damaged = 0
-        self._stream, self._synced = stream, time.monotonic()
+        self._stream = stream
+        self._synced = time.monotonic()
 
     def add(self, inputs: str, record: dict[str, Any]) -> None:
         self.records[inputs] = record
@@ -73,7 +74,8 @@ def open_journal(path: Path | None, *, restart: bool = False) -> Iterator[Journa
     with stream:
         _lock(stream, path)
         stream.seek(0)
-        head, journal = stream.readline(len(_HEAD)), Journal(stream)
+        head = stream.readline(len(_HEAD))
+        journal = Journal(stream)
         if not _HEAD.startswith(head):
             raise InputError("this is not a sweep's journal, and is left alone; choose another folder", file=str(path))
         if restart or head != _HEAD:

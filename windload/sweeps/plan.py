@@ -66,7 +66,8 @@ def plan_sweep(
     case: Case, vary: Mapping[str, Any], rows: GivenRows | None, seeds: Any, keep: Sequence[str]
 ) -> SweepPlan:
     """Every row with every combination of the varied values. The last key changes fastest, and seeds last of all."""
-    inputs, axes = case.input_files, []
+    inputs = case.input_files
+    axes = []
     if isinstance(rows, str | os.PathLike):
         axes.append(read_rows(Path(rows)))
         inputs.append(Path(rows).absolute())
@@ -80,7 +81,8 @@ def plan_sweep(
     if (count := math.prod(map(len, axes))) > MOST_CASES:
         raise InputError(f"the sweep has {count} cases or more; the limit is {MOST_CASES}")
     keys = tuple(key for axis in axes for key in {key: None for changes in axis for key in changes})
-    base, kept = _base_tables(case, keys), tuple(keep)
+    base = _base_tables(case, keys)
+    kept = tuple(keep)
     _refuse_clashes(base, keys)
     if seeds is not None and case.simulation is not None:
         base["simulation"] = _one_storm(base["simulation"], case.simulation.seeds, keys)
@@ -93,7 +95,9 @@ def plan_sweep(
     files = {name: from_folder(folder, name) for name in sorted(others)}
     inputs += [file.path for file in files.values() if file.path]
 
-    jobs, hashes, shared = [], [], _hash([__version__, base, case.data_hashes, keys, kept])
+    jobs = []
+    hashes = []
+    shared = _hash([__version__, base, case.data_hashes, keys, kept])
     for combination in product(*axes):
         changes = {key: value for own_changes in combination for key, value in own_changes.items()}
         added = {name: files[name] for name in _files_in(changes) if name in files} if files else {}

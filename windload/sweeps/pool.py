@@ -50,9 +50,12 @@ class WorkerPool(Executor):
     """`prepare` runs in each process before it takes a task. A process that ends is replaced."""
 
     def __init__(self, count: int, *, prepare: Callable[[], object] = int, time_limit: float | None = None) -> None:
-        self._prepare, self._time_limit = prepare, time_limit
+        self._prepare = prepare
+        self._time_limit = time_limit
         self._tasks: queue.SimpleQueue[tuple[Future[Any], Any] | None] = queue.SimpleQueue()
-        self._lock, self._is_closed, self._is_cancelled = threading.Lock(), False, False
+        self._lock = threading.Lock()
+        self._is_closed = False
+        self._is_cancelled = False
         self._processes: set[_Process] = set()
         self._threads = [threading.Thread(target=self._attend, daemon=True) for _ in range(count)]
         for thread in self._threads:
@@ -157,7 +160,8 @@ class _Process:
 
     def call(self, call: Any, time_limit: float | None) -> Any:
         assert self._child.stdin and self._child.stdout
-        request, is_late = pickle.dumps(call), threading.Event()
+        request = pickle.dumps(call)
+        is_late = threading.Event()
 
         def expire() -> None:
             is_late.set()
@@ -180,7 +184,8 @@ class _Process:
         return answer
 
     def kill(self) -> None:
-        self._is_killed, self.is_ready = True, False
+        self._is_killed = True
+        self.is_ready = False
         self._child.kill()
 
     def close(self) -> None:
@@ -205,7 +210,8 @@ def _receive(stream: IO[bytes]) -> bytes:
 def work() -> None:
     """The life of a worker process."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    requests = os.fdopen(os.dup(0), "rb")
+    replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # a stray print must not land among the replies
     inbox: queue.SimpleQueue[bytes] = queue.SimpleQueue()
 

@@ -24,7 +24,8 @@ from windload.sweeps.result import Sweep, gather
 JOURNAL = "journal.jsonl"
 MOST_WORKERS = 256
 # How much is handed to the executor ahead of its answers: enough to feed a large cluster, but not the whole sweep.
-_JOBS_AHEAD, _BYTES_AHEAD = 512, 1_000_000_000
+_JOBS_AHEAD = 512
+_BYTES_AHEAD = 1_000_000_000
 
 
 def sweep(
@@ -68,7 +69,8 @@ def sweep(
             if journal.damaged and due:
                 text = Text("Damaged lines of the journal were passed over: {count}.", count=journal.damaged)
                 notify("sweep-journal", text)
-            total, report = len(plan.jobs), progress or (lambda *_: None)
+            total = len(plan.jobs)
+            report = progress or (lambda *_: None)
             report(total - len(due), total)
             with _executor(executor, workers, len(due)) as pool, closing(_finished(pool, due)) as finished:
                 for done, (name, record) in enumerate(finished, total - len(due) + 1):
@@ -112,7 +114,8 @@ def _finished(executor: Executor, jobs: Mapping[str, Job]) -> Generator[tuple[st
     """Each job's record, as soon as it is there."""
     size = max((sum(len(file.content) for file in job.files.values()) for job in jobs.values()), default=0)
     ahead = min(_JOBS_AHEAD, max(_BYTES_AHEAD // (size + 1), usable_cores()))
-    waiting, running = iter(jobs.items()), dict[Future[CaseRecord], str]()
+    waiting = iter(jobs.items())
+    running = dict[Future[CaseRecord], str]()
     try:
         while True:
             for name, job in islice(waiting, ahead - len(running)):

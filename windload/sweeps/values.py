@@ -86,7 +86,8 @@ def _parsed(key: str, text: str) -> list[Any]:
 
 def _items(text: str) -> list[str]:
     """Split at the commas that stand outside quotes and brackets."""
-    items, depth = [""], 0
+    items = [""]
+    depth = 0
     for piece in _PIECE.findall(text):
         depth += (piece in ("[", "{")) - (piece in ("]", "}"))
         if piece == "," and depth == 0:
@@ -135,7 +136,9 @@ def read_rows(path: Path) -> list[dict[str, Any]]:
     lines = read_worded_table(path, LARGEST_TABLE)
     if len(lines) < 2:
         raise InputError("expected a heading of keys, such as wind.speed, and a row for each case", file=str(path))
-    (first, headings), problems, rows = lines[0], [], []
+    first, headings = lines[0]
+    problems = []
+    rows = []
     columns: dict[str, str] = {}
     for heading in headings:
         found = _HEADING.fullmatch(unicodedata.normalize("NFKC", re.sub("([²³])", r"^\1", heading)))

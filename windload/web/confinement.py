@@ -37,7 +37,8 @@ def _compile_only_own_templates() -> None:
     """Every way of making a Jinja template, sandboxed or not, ends in `Environment.compile`."""
     import jinja2
 
-    shipped, original = set(_texts(files("windload.reports"))), jinja2.Environment.compile
+    shipped = set(_texts(files("windload.reports")))
+    original = jinja2.Environment.compile
 
     def compile_shipped(environment: Any, source: Any, *more: Any, **options: Any) -> Any:
         if not isinstance(source, str) or source not in shipped:

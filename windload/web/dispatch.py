@@ -24,7 +24,9 @@ class Dispatcher:
     """Checking a case as it is typed has a worker of its own, and so does not wait behind runs."""
 
     def __init__(self, workers: int, limits: Limits) -> None:
-        self.limits, self.workers, self.requests = limits, workers, 0
+        self.limits = limits
+        self.workers = workers
+        self.requests = 0
         self.runs = WorkerPool(workers, prepare=partial(tasks.prepare, limits, runs=True), time_limit=limits.run_time)
         self._checks = WorkerPool(1, prepare=partial(tasks.prepare, limits, runs=False), time_limit=limits.run_time)
 
@@ -76,7 +78,8 @@ class Dispatcher:
 
 async def _outcome(pool: WorkerPool, future: Future[tasks.Answer], request: Request) -> tasks.Answer:
     """The answer; unless the client goes first, and then the work is dropped."""
-    answer, departure = asyncio.wrap_future(future), asyncio.ensure_future(request.receive())
+    answer = asyncio.wrap_future(future)
+    departure = asyncio.ensure_future(request.receive())
     awaited: list[asyncio.Future[Any]] = [answer, departure]
     try:
         await asyncio.wait(awaited, return_when=asyncio.FIRST_COMPLETED)

@@ -27,7 +27,8 @@ def edited(text: str, tables: dict[str, Any]) -> str:
 
     for start in (text, ""):
         with suppress(Exception):  # tomlkit cannot make every change to every layout
-            document, wanted = tomlkit.parse(start), jsonable(tables)
+            document = tomlkit.parse(start)
+            wanted = jsonable(tables)
             _update_table(document, tomllib.loads(start), wanted, depth=0)
             if tomllib.loads(written := tomlkit.dumps(document)) == wanted:
                 return written

@@ -44,7 +44,8 @@ class Guard:
     """The page itself and the health route hold nothing, and need no token."""
 
     def __init__(self, app: ASGIApp, token: str | None) -> None:
-        self._app, self._digest = app, None if token is None else _digest(token)
+        self._app = app
+        self._digest = None if token is None else _digest(token)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -71,7 +72,8 @@ class Guard:
 
 
 def _stranger(scope: Scope, headers: Headers) -> RefusalError | None:
-    host, origin = headers.get("host", ""), headers.get("origin")
+    host = headers.get("host", "")
+    origin = headers.get("origin")
     named = _HOST.fullmatch(host)
     # Another name for this address is how a foreign page would pass for ours (DNS rebinding).
     is_local = named and is_loopback(named[1] or named[2]) and is_loopback((scope.get("client") or ("",))[0])

@@ -29,7 +29,8 @@ class RefusalError(WindloadError):
 
     def __init__(self, status: int, code: str, cause: InputError | str) -> None:
         super().__init__(status, code, cause)
-        self.status, self.code = status, code
+        self.status = status
+        self.code = code
         self.cause = InputError(cause) if isinstance(cause, str) else cause
 
     def __str__(self) -> str:

@@ -20,7 +20,9 @@ def _list(items: dict[str, Any]) -> dict[str, Any]:
     return {"type": "array", "items": items}
 
 
-_TEXT, _NUMBER, _FILE = {"type": "string"}, {"type": "number"}, {"type": "string", "format": "binary"}
+_TEXT = {"type": "string"}
+_NUMBER = {"type": "number"}
+_FILE = {"type": "string", "format": "binary"}
 _LOADS = ("direction", "mean_force", "design_force", "force_std", "mean_moment", "design_moment")
 _OWN = {
     "Quantity": _object(["value", "unit"], value={"anyOf": [_NUMBER, _list(_NUMBER)]}, unit=_TEXT),

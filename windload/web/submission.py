@@ -128,7 +128,8 @@ def read_submission(body: bytes, content_type: str, limits: Limits, fields: tupl
 
 
 def _from_form(body: bytes, boundary: str, limits: Limits, fields: tuple[str, ...]) -> Submission:
-    submission, seen = Submission(b""), set()
+    submission = Submission(b"")
+    seen = set()
     for count, (name, file, content) in enumerate(_parts(body, boundary)):
         if count > limits.files + len(fields):
             raise RefusalError(413, "too-large", f"there are more files than the limit of {limits.files}")
@@ -143,7 +144,8 @@ def _from_form(body: bytes, boundary: str, limits: Limits, fields: tuple[str, ..
         if is_upload:
             submission.uploads[file or ""] = content
         elif name == "case":
-            submission.content, submission.name = content, file or ""
+            submission.content = content
+            submission.name = file or ""
         else:
             submission.fields[name] = content
     return submission

@@ -123,7 +123,8 @@ def check(request: Request) -> Answer:
 def _run(case: Case, limits: Limits) -> Result:
     """Only a simulation can be judged before it starts. The size of all else is bounded by the case's own limits."""
     if case.field is not None or case.simulation is not None:
-        cost, key = simulation_cost(case), "field" if case.simulation is None else "simulation"
+        cost = simulation_cost(case)
+        key = "field" if case.simulation is None else "simulation"
         cure = "make it smaller, or use the command line"
         if cost.seconds > limits.run_time:
             message = f"this would take about {cost.seconds:.0f} s, and the limit is {limits.run_time:g} s; {cure}"

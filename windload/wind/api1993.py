@@ -50,7 +50,8 @@ def _intensity(z: Any) -> Array:
 
 
 def _intensity_step(z: float) -> Step:
-    title, inputs = Text("API intensity at {z}", z=LENGTH(z)), {"z": LENGTH(z), "z_s": LENGTH(_SURFACE_LAYER)}
+    title = Text("API intensity at {z}", z=LENGTH(z))
+    inputs = {"z": LENGTH(z), "z_s": LENGTH(_SURFACE_LAYER)}
     return Step(title, "I_z", float(_intensity(z)), f"0.15*(z/z_s)**({_exponent(z)})", inputs, _Api.source)
 
 
@@ -97,7 +98,8 @@ class Api1993Gust(_Api, RatioGust):
 
     def factor_step(self, flow: ApproachFlow, z: float, averaging: float, title: Text, symbol: str) -> Step:
         peak = "(3 + 0.6*ln(3/t))" if averaging <= _LONGEST_GUST else "(3 + 0.6*ln(3/60))*ln(3600/t)/ln(60)"
-        inputs, factor = {"I_z": float(_intensity(z)), "t": TIME(averaging)}, float(self.factor(flow, z, averaging))
+        inputs = {"I_z": float(_intensity(z)), "t": TIME(averaging)}
+        factor = float(self.factor(flow, z, averaging))
         return Step(title, symbol, factor, f"1 + I_z*{peak}", inputs, self.source, empirical=True)
 
 

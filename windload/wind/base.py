@@ -77,7 +77,8 @@ class Profile(WindModel):
     def speed_step(
         self, flow: ApproachFlow, z: float, symbol: str, formula: str, inputs: dict[str, float], empirical: bool = False
     ) -> Step:
-        title, inputs = Text("Mean speed at {z}", z=LENGTH(z)), inputs | {"z": LENGTH(z)}
+        title = Text("Mean speed at {z}", z=LENGTH(z))
+        inputs = inputs | {"z": LENGTH(z)}
         return Step(title, symbol, SPEED(self.mean_speed(flow, z)), formula, inputs, self.source, empirical=empirical)
 
     def veer(self, flow: ApproachFlow, z: Any) -> Array:

@@ -77,7 +77,8 @@ def _notify_conversion(flow: ApproachFlow, averaging: float) -> None:
 
 
 def notify_own_variance(flow: ApproachFlow) -> None:
-    held, sigma = float(flow.spectral_sigma(STANDARD_HEIGHT)), float(flow.sigma(STANDARD_HEIGHT))
+    held = float(flow.spectral_sigma(STANDARD_HEIGHT))
+    sigma = float(flow.sigma(STANDARD_HEIGHT))
     if flow.spectrum and abs(held - sigma) > 0.01 * sigma:
         text = Text(
             "{spectrum}: over all frequencies it holds a standard deviation of {held} at {z}, not the turbulence "
@@ -134,7 +135,8 @@ def ten_minute_speed(flow: ApproachFlow, z: float) -> float:
 
 def reference_steps(flow: ApproachFlow, speed: float, averaging: float) -> list[Step]:
     """From the given speed to the mean at its height."""
-    height, mean = flow.reference_height, SPEED(flow.reference_speed)
+    height = flow.reference_height
+    mean = SPEED(flow.reference_speed)
     title = Text("Mean speed over {period} at $z_ref$ = {z}", period=TIME(flow.averaging_time), z=LENGTH(height))
     if same_time(averaging, flow.averaging_time):
         steps = [Step(title, "U_ref", mean, method=Text("as given"))]
@@ -193,7 +195,8 @@ def _on_basis(flow: ApproachFlow, model: WindModel, steps: list[Step]) -> list[S
 def turbulence_steps(flow: ApproachFlow) -> list[Step]:
     if flow.turbulence is None:
         return []
-    sigma, speed = SPEED(flow.sigma(STANDARD_HEIGHT)), SPEED(flow.speed_10m)
+    sigma = SPEED(flow.sigma(STANDARD_HEIGHT))
+    speed = SPEED(flow.speed_10m)
     return [
         *_on_basis(flow, flow.turbulence, flow.turbulence.steps(flow, STANDARD_HEIGHT)),
         Step(

@@ -56,7 +56,8 @@ class ExponentialCoherence(Coherence):
 
 
 KONDO_POWER = 1.26
-KONDO_VERTICAL, KONDO_LATERAL = 25.2, 18.2
+KONDO_VERTICAL = 25.2
+KONDO_LATERAL = 18.2
 KONDO_LENGTH_RATIO = 2.1  # of an eddy along the wind to across it: eq. (20), from one run over land
 
 
@@ -87,12 +88,14 @@ class KondoCoherence(Coherence):
         return np.exp(-np.asarray(f) * (decay_time / 2))
 
     def phase(self, flow: ApproachFlow, f: Any, z1: Any, z2: Any) -> Array:
-        z, rise = np.maximum(np.add(z1, z2) / 2, 1e-12), np.subtract(z2, z1)
+        z = np.maximum(np.add(z1, z2) / 2, 1e-12)
+        rise = np.subtract(z2, z1)
         return np.asarray(f) * (np.sign(rise) * 10.4 * (np.abs(rise) / z) ** 1.14 * z / self.speed_10m(flow))
 
     def steps(self, flow: ApproachFlow, f: float, dy: float, z1: float, z2: float) -> list[Step]:
         point = {"z": LENGTH((z1 + z2) / 2), "U_10": SPEED(self.speed_10m(flow))}
-        lateral, vertical = "(18.2*(Delta_y/z)**1.26)**(2/1.26)", "(25.2*(Delta_z/z)**1.26)**(2/1.26)"
+        lateral = "(18.2*(Delta_y/z)**1.26)**(2/1.26)"
+        vertical = "(25.2*(Delta_z/z)**1.26)**(2/1.26)"
         pair = {"Delta_y": LENGTH(dy), "Delta_z": LENGTH(abs(z2 - z1))}
         root = float(self.root(flow, f, 0.0, dy, z1, z2))
         decay = -2 * np.log(root) * point["U_10"] / (f * point["z"])

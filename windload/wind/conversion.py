@@ -25,7 +25,9 @@ class Conversion:
 
 
 def convert(wind: Wind, height: QuantityLike, averaging: QuantityLike) -> Conversion:
-    flow, z, time = wind.flow, argument("height", height, LENGTH, zero=False), argument("averaging", averaging, TIME)
+    flow = wind.flow
+    z = argument("height", height, LENGTH, zero=False)
+    time = argument("averaging", averaging, TIME)
     if not 0.01 <= z <= 2000:
         raise InputError(f'found "{height}"; it must be from 0.01 m to 2000 m', key="height")
     with collecting() as notices:

@@ -46,7 +46,8 @@ class _DragSpectrum(Spectrum):
         return SPEED(flow.sigma(STANDARD_HEIGHT) / math.sqrt(6))
 
     def friction_step(self, flow: ApproachFlow) -> Step:
-        title, inputs = Text("Friction velocity for the spectrum"), {"sigma_u": SPEED(flow.sigma(STANDARD_HEIGHT))}
+        title = Text("Friction velocity for the spectrum")
+        inputs = {"sigma_u": SPEED(flow.sigma(STANDARD_HEIGHT))}
         return Step(title, "u_S", self.friction(flow), "sigma_u/sqrt(6)", inputs, equation("kiyomiya1984", "(8)"))
 
     def own_variance(self, flow: ApproachFlow, z: Any) -> Array:
@@ -125,7 +126,8 @@ def _height_reduced(model: Spectrum, flow: ApproachFlow, f: float, z: float) -> 
     return model.reduced_step(f * z / speed, "f*z/U", {"f": FREQUENCY(f), "z": LENGTH(z), "U": speed})
 
 
-_PEAK, _INERTIAL = 0.07, 0.2
+_PEAK = 0.07
+_INERTIAL = 0.2
 
 
 class SimiuLeighSpectrum(Spectrum):
@@ -151,12 +153,16 @@ class SimiuLeighSpectrum(Spectrum):
 
     def _shape(self, x: Any) -> Array:
         """f S / (u*^2 X)."""
-        m, s = _PEAK, _INERTIAL
-        a1, joint, span = 24 * self.length / self.height, 0.26 * s ** (-2 / 3), math.log(s / m)
+        m = _PEAK
+        s = _INERTIAL
+        a1 = 24 * self.length / self.height
+        joint = 0.26 * s ** (-2 / 3)
+        span = math.log(s / m)
         divisor = 5 / 6 * (m - s) ** 2 + (m * m - s * s) / 2 + 2 * m * (s - m) + s * (s - 2 * m) * span
         b2 = (a1 * m / 3 + (7 / 3 + span) * joint - 6) / divisor
         d1 = 2 / m**3 * (a1 * m / 2 - joint + b2 * (m - s) ** 2)
-        b1, above = -a1 / (2 * m) - 1.5 * m * d1, np.maximum(x, m)
+        b1 = -a1 / (2 * m) - 1.5 * m * d1
+        above = np.maximum(x, m)
         parabola = (joint + b2 * ((above - m) ** 2 - (s - m) ** 2)) / above
         return np.where(x <= m, a1 + b1 * x + d1 * x * x, np.where(x <= s, parabola, 0.26 * above ** (-5 / 3)))
 

@@ -28,8 +28,10 @@ from windload.wind.ratio_gust import RatioGust
 def _curve() -> tuple[Array, Array]:
     """ln t and the factor, with each end's slope continued past any averaging time that a wind accepts."""
     readings = read_rules("datasets", "durst.toml")
-    times, factors = np.log(readings["averaging_s"]), np.array(readings["factor"])
-    slopes, reach = np.diff(factors) / np.diff(times), 5.0
+    times = np.log(readings["averaging_s"])
+    factors = np.array(readings["factor"])
+    slopes = np.diff(factors) / np.diff(times)
+    reach = 5.0
     return np.r_[times[0] - reach, times, times[-1] + reach], np.r_[
         factors[0] - reach * slopes[0], factors, factors[-1] + reach * slopes[-1]
     ]

@@ -142,7 +142,8 @@ class ApproachFlow:
             return replace(self, reference_speed=speed)
         flow = replace(self, reference_speed=speed)
         # The secant method on logarithms, where the speed is nearly a straight line of slope 1 in the mean.
-        last_miss, step = 0.0, 0.0
+        last_miss = 0.0
+        step = 0.0
         for _ in range(50):
             ratio = float(flow.speed(self.reference_height, averaging)) / speed
             if not 0.05 < ratio < 20:
@@ -150,7 +151,8 @@ class ApproachFlow:
             if abs(miss := math.log(ratio)) < 1e-12:
                 return flow
             slope = min(max((miss - last_miss) / step, 0.5), 2.0) if step else 1.0
-            last_miss, step = miss, -miss / slope
+            last_miss = miss
+            step = -miss / slope
             flow = replace(self, reference_speed=flow.reference_speed * math.exp(step))
         raise InputError("no mean wind has this speed at this height and averaging time", key="speed")
 

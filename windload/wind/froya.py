@@ -72,7 +72,8 @@ def _intensity(hourly: float, z: Any) -> Array:
 
 
 def _intensity_step(model: Model, hourly: float, z: float) -> Step:
-    title, inputs = Text("Frøya intensity at {z}", z=LENGTH(z)), {"U_0": SPEED(hourly), "z": LENGTH(z)}
+    title = Text("Frøya intensity at {z}", z=LENGTH(z))
+    inputs = {"U_0": SPEED(hourly), "z": LENGTH(z)}
     formula = "0.06*(1 + 0.043*U_0)*(z/10)**(-0.22)"
     return Step(title, "I_u", float(_intensity(hourly, z)), formula, inputs, model.source, empirical=True)
 
@@ -182,7 +183,8 @@ class NpdSpectrum(_Froya, Spectrum):
     validity = (*_Fit.validity[:2], _Fit.validity[3])
 
     def _level_and_time(self, flow: ApproachFlow, z: Any) -> tuple[Array, Array]:
-        speed, height = self.speed_10m(flow) / 10, relative_height(z)
+        speed = self.speed_10m(flow) / 10
+        height = relative_height(z)
         return 320 * speed**2 * height**0.45, 172 * height ** (2 / 3) * speed**-0.75
 
     def spectral_density(self, flow: ApproachFlow, f: Any, z: Any) -> Array:
@@ -197,7 +199,8 @@ class NpdSpectrum(_Froya, Spectrum):
         return {"U_0": SPEED(self.speed_10m(flow)), "z": LENGTH(z)}
 
     def steps(self, flow: ApproachFlow, f: float, z: float) -> list[Step]:
-        inputs, x = self._inputs(flow, z), float(self._level_and_time(flow, z)[1] * f)
+        inputs = self._inputs(flow, z)
+        x = float(self._level_and_time(flow, z)[1] * f)
         reduced = "172*f*(z/10)**(2/3)*(U_0/10)**(-0.75)"
         formula = "320*(U_0/10)**2*(z/10)**0.45/(1 + X**n)**(5/(3*n))"
         return [
@@ -224,7 +227,8 @@ class FroyaCoherence(_Froya, Coherence):
         return np.exp(np.sqrt(np.power(f, 1.84) * level + np.power(f, 1.7) * upright) / -self.speed_10m(flow))
 
     def steps(self, flow: ApproachFlow, f: float, dy: float, z1: float, z2: float) -> list[Step]:
-        height, heights = math.sqrt(z1 * z2) / STANDARD_HEIGHT, {"z_1": LENGTH(z1), "z_2": LENGTH(z2)}
+        height = math.sqrt(z1 * z2) / STANDARD_HEIGHT
+        heights = {"z_1": LENGTH(z1), "z_2": LENGTH(z2)}
         formula = "exp(-sqrt((45*f**0.92*Delta_y/z_g**0.4)**2 + (13*f**0.85*Delta_z**1.25/z_g**0.5)**2)/U_0)"
         inputs = {"z_g": height, "U_0": SPEED(self.speed_10m(flow))}
         return [

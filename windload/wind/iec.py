@@ -62,7 +62,8 @@ def _scale(flow: ApproachFlow) -> float:
 
 
 def _length_step(model: Model, flow: ApproachFlow, title: Text, symbol: str) -> Step:
-    inputs, length = {"z_hub": LENGTH(flow.reference_height)}, LENGTH(8.1 * _scale(flow))
+    inputs = {"z_hub": LENGTH(flow.reference_height)}
+    length = LENGTH(8.1 * _scale(flow))
     return Step(title, symbol, length, "8.1*0.7*min(z_hub, 60)", inputs, model.source, empirical=True)
 
 

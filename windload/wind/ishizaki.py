@@ -21,7 +21,9 @@ from windload.core.units import (
 )
 
 # Collocation does not converge for a from 0.8 to 2, and just above that the layer is a strong jet.
-LAST_SHORT, FIRST_LONG, MOST_A = 0.7, 3.0, 1000.0
+LAST_SHORT = 0.7
+FIRST_LONG = 3.0
+MOST_A = 1000.0
 _OUTER_LIMITS = (10.0, 15.0)
 
 

@@ -60,7 +60,8 @@ class LengthSpectrum(Spectrum):
         return flow.sigma(z) ** 2 * time * self.shape(f * time)
 
     def steps(self, flow: ApproachFlow, f: float, z: float) -> list[Step]:
-        length, speed = LENGTH(self.length_scale(flow, z)), SPEED(self.carrying_speed(flow, z))
+        length = LENGTH(self.length_scale(flow, z))
+        speed = SPEED(self.carrying_speed(flow, z))
         inputs: dict[str, float] = {"f": FREQUENCY(f), "L": length, "U": speed}
         reduced = self.reduced_step(f * length / speed, "f*L/U", inputs)
         density = self.density_step(flow, f, z, f"sigma_u**2*(L/U)*{self.formula}", inputs | {"X": reduced.result})
@@ -148,7 +149,8 @@ class _DnvLength(LengthSpectrum):
     def length_steps(self, flow: ApproachFlow, z: float) -> list[Step]:
         if self.length is not None:
             return []
-        title, length = Text("Length scale at {z}", z=LENGTH(z)), LENGTH(self.length_scale(flow, z))
+        title = Text("Length scale at {z}", z=LENGTH(z))
+        length = LENGTH(self.length_scale(flow, z))
         inputs: dict[str, float] = {"z": LENGTH(z), "z_0": self.roughness or 0.0}
         formula = "300*(z/300)**(0.46 + 0.074*ln(z_0))" if self.roughness else "min(3.33*z, 200)"
         return [Step(title, "L", length, formula, inputs, self.source, empirical=True)]

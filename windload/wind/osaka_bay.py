@@ -121,8 +121,10 @@ class OsakaBay:
 
     def steps(self) -> dict[str, list[Step]]:
         """How each of the preset's models follows from the records."""
-        records, count = table("kiyomiya1984", "10"), len(self.along_wind)
-        mean, spread = float(np.nanmean(self.intensities)), float(np.nanstd(self.intensities))
+        records = table("kiyomiya1984", "10")
+        count = len(self.along_wind)
+        mean = float(np.nanmean(self.intensities))
+        spread = float(np.nanstd(self.intensities))
         turbulence = [
             Step(
                 Text("Mean measured intensity at {z}", z=self.height),
@@ -185,7 +187,8 @@ def parse_records(about: dict[str, Any], sonic_csv: str, stations_csv: str) -> O
     if [(row.record, row.component) for row in sonic] != expected or [row.record for row in stations] != numbers:
         raise InputError(f"expected records 1 to {numbers[-1]} in order, each with EW, NS and UD", file="osaka_bay")
     corrupt = tuple(f"{record} {component}" for record, component in flagged)
-    height, interval = to_value(about["height"], LENGTH), to_value(about["sampling_interval"], TIME)
+    height = to_value(about["height"], LENGTH)
+    interval = to_value(about["sampling_interval"], TIME)
     return OsakaBay(height, interval, tuple(about["profile_n"]), sonic, stations, corrupt)
 
 

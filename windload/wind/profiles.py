@@ -67,7 +67,8 @@ class _Logarithmic(Profile):
         return self._friction_velocity(flow) / VON_KARMAN * np.log(above)
 
     def friction_velocity(self, flow: ApproachFlow) -> Step:
-        inputs, result = self._inputs(flow) | {"kappa": VON_KARMAN}, SPEED(self._friction_velocity(flow))
+        inputs = self._inputs(flow) | {"kappa": VON_KARMAN}
+        result = SPEED(self._friction_velocity(flow))
         return Step(Text("Friction velocity"), "u_star", result, "kappa*U_ref/ln(z_ref/z_0)", inputs, self.source)
 
     def steps(self, flow: ApproachFlow, z: float, symbol: str) -> list[Step]:
@@ -116,7 +117,8 @@ class CharnockProfile(_Logarithmic):
     def steps(self, flow: ApproachFlow, z: float, symbol: str) -> list[Step]:
         inputs = {"A_c": self.coefficient, "u_star": SPEED(self._friction_velocity(flow)), "g": ACCELERATION(GRAVITY)}
         method = Text("solved together with $u_star$ by iteration")
-        title, roughness = Text("Roughness length of the sea"), self.roughness_length(flow)
+        title = Text("Roughness length of the sea")
+        roughness = self.roughness_length(flow)
         return [
             Step(title, "z_0", roughness, "A_c*u_star**2/g", inputs, self.source, method),
             *super().steps(flow, z, symbol),

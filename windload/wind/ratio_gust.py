@@ -46,7 +46,8 @@ class RatioGust(Gust):
         return self._ratio_steps(flow, z, averaging, "G_t")
 
     def _ratio_steps(self, flow: ApproachFlow, z: float, averaging: float, symbol: str) -> list[Step]:
-        steps, basis = self.leading_steps(flow, z), self.reference_averaging or flow.averaging_time
+        steps = self.leading_steps(flow, z)
+        basis = self.reference_averaging or flow.averaging_time
         title = Text("Ratio of the {t} speed to the mean", t=TIME(averaging))
         if same_time(flow.averaging_time, basis):
             return [*steps, self.factor_step(flow, z, averaging, title, symbol)]

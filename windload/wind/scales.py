@@ -67,8 +67,10 @@ class KondoScales(Model):
         else:
             f = argument("frequency", frequency, FREQUENCY, zero=False)
         reduced = f * z / speed
-        vertical, across = 0.125 * z * reduced**-0.79, 0.161 * z * reduced**-0.79
-        along, phase = KONDO_LENGTH_RATIO * across, 0.97 * reduced**0.10
+        vertical = 0.125 * z * reduced**-0.79
+        across = 0.161 * z * reduced**-0.79
+        along = KONDO_LENGTH_RATIO * across
+        phase = 0.97 * reduced**0.10
         return Eddy(
             frequency=FREQUENCY.quantity(f),
             along=LENGTH.quantity(along),
@@ -89,8 +91,10 @@ class SpectralScales(Model):
 
     def integral(self, wind: Wind, height: QuantityLike, component: Component = "u") -> Quantity:
         """U times the integral of the autocorrelation, which is U S(0) / (4 sigma^2). Davenport's spectrum gives 0."""
-        flow, z = wind.flow, argument("height", height, LENGTH, zero=False)
-        level, variance = flow.spectral_density(0.0, z, component), flow.spectral_sigma(z, component) ** 2
+        flow = wind.flow
+        z = argument("height", height, LENGTH, zero=False)
+        level = flow.spectral_density(0.0, z, component)
+        variance = flow.spectral_sigma(z, component) ** 2
         if np.any(variance == 0):
             raise InputError("a wind with no turbulence has no eddies", key="turbulence")
         calculation.notify_models(flow, [flow.spectrum], height=z)
@@ -98,7 +102,8 @@ class SpectralScales(Model):
 
     def peak_frequency(self, wind: Wind, height: QuantityLike, component: Component = "u") -> Quantity:
         """Where f S(f) is highest, to 0.1 %."""
-        flow, z = wind.flow, argument("height", height, LENGTH, zero=False)
+        flow = wind.flow
+        z = argument("height", height, LENGTH, zero=False)
         f = np.geomspace(1e-6, 1e3, 20_001)
         calculation.notify_models(flow, [flow.spectrum], height=z)
         peaks = [f[np.argmax(f * flow.spectral_density(f, one, component))] for one in np.ravel(z)]

@@ -64,7 +64,8 @@ class HinoSpectrum(Spectrum):
     reference_averaging = TEN_MINUTES
 
     def _parameters(self, flow: ApproachFlow) -> tuple[float, float, float]:
-        speed, exponent = self.speed_10m(flow), flow.profile.power_exponent(flow)
+        speed = self.speed_10m(flow)
+        exponent = flow.profile.power_exponent(flow)
         drag = float(flow.sigma(STANDARD_HEIGHT) / speed) ** 2 / 6
         if exponent <= 0 or drag == 0:
             message = 'Hino\'s needs turbulence and a speed that grows with height; "davenport" needs neither'

@@ -47,7 +47,8 @@ def _check_columns(key: str, points: tuple[SiValue, ...], **columns: tuple[SiVal
 
 def _power_law(x: Any, points: tuple[SiValue, ...], values: tuple[SiValue, ...], below: float, above: float) -> Array:
     """Straight lines on log-log axes, continued past either end with these exponents."""
-    at, knots = np.log(np.maximum(x, 1e-300)), np.log(points)
+    at = np.log(np.maximum(x, 1e-300))
+    knots = np.log(points)
     beyond = below * np.minimum(at - knots[0], 0) + above * np.maximum(at - knots[-1], 0)
     return np.exp(np.interp(at, knots, np.log(values)) + beyond)
 
@@ -83,7 +84,9 @@ class TableProfile(Profile):
         return np.interp(z, self.heights, veers) - np.interp(flow.reference_height, self.heights, veers)
 
     def notify_use(self, **used: Any) -> None:
-        heights, least, most = np.ravel(used.get("height", ())), LENGTH(self.heights[0]), LENGTH(self.heights[-1])
+        heights = np.ravel(used.get("height", ()))
+        least = LENGTH(self.heights[0])
+        most = LENGTH(self.heights[-1])
         if np.any((heights < least * (1 - 1e-9)) | (heights > most * (1 + 1e-9))):
             text = Text("The profile's table, from {least} to {most}, is extrapolated.", least=least, most=most)
             notify("extrapolation", text)

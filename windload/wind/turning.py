@@ -115,7 +115,8 @@ class EkmanProfile(_Turning):
         return -np.expm1(-(1 + 1j) * np.asarray(z) / self.depth)
 
     def steps(self, flow: ApproachFlow, z: float, symbol: str) -> list[Step]:
-        depth, speed = LENGTH(self.depth), self.geostrophic_speed(flow)
+        depth = LENGTH(self.depth)
+        speed = self.geostrophic_speed(flow)
         size = "sqrt((1 - exp(-z/D)*cos(z/D))**2 + (exp(-z/D)*sin(z/D))**2)"
         inputs = {"nu": self.eddy_viscosity, "f_c": RATE(self.coriolis)}
         aloft = "U_ref/" + size.replace("z/", "z_ref/")
@@ -155,7 +156,8 @@ class IshizakiProfile(_Turning):
         solved = Text("the similarity equation by collocation, the same to 0.001 % for outer limits of 10 and 15")
         matched = Text("that for which the layer has the given speed, by iteration")
         inputs = {"f_c": RATE(self.coriolis), "y": self.fetch, "v_g": speed}
-        title, ratio = Text("Speed at {z} over the geostrophic", z=LENGTH(z)), float(abs(self.relative(flow, z)))
+        title = Text("Speed at {z} over the geostrophic", z=LENGTH(z))
+        ratio = float(abs(self.relative(flow, z)))
         return [
             self.coriolis_step(),
             Step(Text("Geostrophic speed"), "v_g", speed, method=matched),
@@ -176,7 +178,8 @@ def _geostrophic(profile: IshizakiProfile, speed: float, height: float) -> float
 
     scale = profile.parameter(1.0)
     for least, most in ((1e-9, LAST_SHORT), (FIRST_LONG, MOST_A)):
-        low, high = math.log(max(scale / most, speed / 2)) + 1e-12, math.log(min(scale / least, speed * 1e4)) - 1e-12
+        low = math.log(max(scale / most, speed / 2)) + 1e-12
+        high = math.log(min(scale / least, speed * 1e4)) - 1e-12
         if low < high and excess(low) <= 0 <= excess(high):
             return math.exp(brentq(excess, low, high, xtol=1e-12))
     raise no_solution("this fetch and speed")

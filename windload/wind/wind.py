@@ -85,7 +85,8 @@ class Wind(InputTable):
     @cached_property
     def flow(self) -> ApproachFlow:
         """The plain-SI form that the package computes with."""
-        profile, spectrum = self.member("profile"), self.member("spectrum")
+        profile = self.member("profile")
+        spectrum = self.member("spectrum")
         if profile is None:
             raise InputError(f"missing: give a profile, or a preset ({', '.join(preset_names())})", key="profile")
         if (
@@ -190,7 +191,8 @@ class Wind(InputTable):
     ) -> Any:
         """For two points, `lateral` apart across the wind and `along` apart along it."""
         f, z1, z2 = self._pair(frequency, height, other_height)
-        dy, dx = argument("lateral", lateral, LENGTH, signed=True), argument("along", along, LENGTH, signed=True)
+        dy = argument("lateral", lateral, LENGTH, signed=True)
+        dx = argument("along", along, LENGTH, signed=True)
         _check_shapes(frequency=f, height=z1, other_height=z2, lateral=dy, along=dx)
         separation = np.sqrt(dx**2 + dy**2 + (z2 - z1) ** 2)
         calculation.notify_models(self.flow, [self.flow.coherence], height=(z1 + z2) / 2, separation=separation)

@@ -35,7 +35,8 @@ def _draws(is_gaussian: bool) -> Samples:
 
 def noise_source(*seed: int, is_gaussian: bool = False) -> Noise:
     """Independent complex64 numbers. A table is many times quicker than a sine, a cosine and a logarithm."""
-    bits, draws = np.random.PCG64(seed), _draws(is_gaussian)
+    bits = np.random.PCG64(seed)
+    draws = _draws(is_gaussian)
     index = np.dtype("<u2" if is_gaussian else "u1")
 
     def noise(shape: tuple[int, ...]) -> Samples:
@@ -50,9 +51,12 @@ class CoherenceFactorisation:
     """For the bins `f`. From bin `coherent` on the points are independent. With `keep`, factors are made once."""
 
     def __init__(self, stations: Stations, flow: ApproachFlow, f: Array, keep: bool = False) -> None:
-        self.stations, self.flow, self.f = stations, flow, f
+        self.stations = stations
+        self.flow = flow
+        self.f = f
         self.nodes, self.coherent, self._between = _choose_nodes(stations, flow, f)
-        self._keeps, self._kept = keep, dict[int, CoherenceFactor]()
+        self._keeps = keep
+        self._kept = dict[int, CoherenceFactor]()
         self._errors = np.zeros(len(self.nodes))
 
     @property
@@ -68,14 +72,16 @@ class CoherenceFactorisation:
 
     def shares(self) -> Iterator[tuple[CoherenceFactor, int, Array]]:
         """Each factor, the first bin that draws on it, and its share of the variance of the bins from there."""
-        nodes, factor = self.nodes, None
+        nodes = self.nodes
+        factor = None
         for index in reversed(range(len(nodes))):
             factor = self._kept.get(index) or factorise(self.stations, self.flow, self.f[nodes[index]], factor)
             self._errors[index] = factor.error
             if self._keeps:
                 self._kept[index] = factor
             around = nodes[max(index - 1, 0) : index + 2]
-            start, stop = around[0] + (index > 0), around[-1] + (index == len(nodes) - 1)
+            start = around[0] + (index > 0)
+            stop = around[-1] + (index == len(nodes) - 1)
             own = np.equal(around, nodes[index]).astype(float)
             yield factor, start, np.interp(np.log(self.f[start:stop]), np.log(self.f[around]), own)
 
@@ -99,10 +105,8 @@ def _choose_nodes(stations: Stations, flow: ApproachFlow, f: Array) -> tuple[lis
     if stations.count == 1:
         return [], 0, np.zeros(1)
     bins = np.unique(np.round(np.geomspace(1, len(f), 40 * len(f).bit_length()))).astype(int) - 1
-    values, logarithms = (
-        stations.coherence(flow, f[bins, None], *_telling_pairs(stations, flow, f[0])),
-        np.log(f[bins]),
-    )
+    values = stations.coherence(flow, f[bins, None], *_telling_pairs(stations, flow, f[0]))
+    logarithms = np.log(f[bins])
     remaining = np.maximum.accumulate(np.abs(values).max(axis=1)[::-1])[::-1]
     if remaining[0] <= INTERPOLATION:
         return [], 0, remaining[:1]
@@ -112,7 +116,8 @@ def _choose_nodes(stations: Stations, flow: ApproachFlow, f: Array) -> tuple[lis
         share = (logarithms[low:high, None] - logarithms[low]) / (logarithms[high] - logarithms[low])
         return float(np.abs(values[low] + share * (values[high] - values[low]) - values[low:high]).max())
 
-    chosen, errors = [0], []
+    chosen = [0]
+    errors = []
     while (low := chosen[-1]) < last:
         high = low + 1
         while high < last and error(low, high + 1) <= INTERPOLATION:
@@ -125,13 +130,15 @@ def _choose_nodes(stations: Stations, flow: ApproachFlow, f: Array) -> tuple[lis
 
 def _telling_pairs(stations: Stations, flow: ApproachFlow, f: float) -> tuple[Samples, Samples, Samples]:
     """The lag and rows of a few hundred pairs that stand for all: the most alike, and some for each rate of decay."""
-    lag, (first, second) = np.arange(stations.columns)[:, None], np.triu_indices(stations.rows)
+    lag = np.arange(stations.columns)[:, None]
+    first, second = np.triu_indices(stations.rows)
     values = np.broadcast_to(stations.coherence(flow, f, lag, first, second), (len(lag), len(first))).ravel()
     distinct = np.flatnonzero((lag > 0) | (first != second))
     decay = -np.log(np.clip(np.abs(values[distinct]), 1e-30, 1 - 1e-12))
     bins = np.floor(16 * np.log(decay / decay.min())).astype(np.intp)
     # Of pairs that decay alike, the hardest to interpolate is the one whose phase turns fastest.
-    veer, fastest = np.abs(np.angle(values[distinct])) / decay, np.zeros(bins.max() + 1)
+    veer = np.abs(np.angle(values[distinct])) / decay
+    fastest = np.zeros(bins.max() + 1)
     np.maximum.at(fastest, bins, veer)
     hardest = np.flatnonzero(veer == fastest[bins])
     picked = np.full(len(fastest), decay.argmin())

@@ -24,7 +24,8 @@ PADDINGS = (1.0, 1.5, 2.5, 4.0)
 _DIED_OUT = 5e-4
 _SLACK = 0.0015  # the error that a repair first aims at
 _NEAR = 1.2
-_MOST_STEPS, _STEP_WORK = 120, 100_000_000
+_MOST_STEPS = 120
+_STEP_WORK = 100_000_000
 _JITTER = 1e-11  # lets Cholesky's method through a matrix that is singular, as with full coherence
 _TINY = 1e-7  # smaller entries would breed denormal numbers, which are slow
 
@@ -60,7 +61,8 @@ def factorise(
     stations: Stations, flow: ApproachFlow, f: float, neighbour: CoherenceFactor | None = None
 ) -> CoherenceFactor:
     """What served for the `neighbour`, at a frequency close by, is tried first."""
-    target, best = stations.table(flow, f, np.arange(float(stations.columns))), None
+    target = stations.table(flow, f, np.arange(float(stations.columns)))
+    best = None
     first = neighbour.padding if neighbour else PADDINGS[0]
     # Where the neighbour could do no better than a slight repair, another search would be wasted.
     enough = _NEAR * _SLACK if neighbour and neighbour.error > TOLERANCE else TOLERANCE
@@ -141,7 +143,8 @@ def _stored(roots: Samples, spectra: Samples, target: Samples) -> CoherenceFacto
 
 def _evened_out(best: CoherenceFactor, ring: Samples, target: Samples) -> CoherenceFactor:
     """Clipping leaves its error on a few pairs. Douglas-Rachford steps spread it, and use the ring's spare lags."""
-    rows, slack = np.arange(ring.shape[1]), _SLACK
+    rows = np.arange(ring.shape[1])
+    slack = _SLACK
     for step in range(1, min(_MOST_STEPS, _STEP_WORK // (len(ring) * len(rows) ** 3))):
         if best.error <= _NEAR * slack:
             break

@@ -24,7 +24,8 @@ from windload.windfields.windfield import ComponentSummary, WindField, middle_po
 
 
 def field_cost(layout: FieldLayout) -> Cost:
-    stations, steps = layout.stations, layout.clock.steps
+    stations = layout.stations
+    steps = layout.clock.steps
     cost = synthesis_cost(stations, steps, len(COMPONENTS))
     # Repeated points are copied out from the distinct ones.
     copies = 12 * steps * len(layout.points) * (len(layout.points) > stations.count)
@@ -33,9 +34,12 @@ def field_cost(layout: FieldLayout) -> Cost:
 
 def generate_field(flow: ApproachFlow, layout: FieldLayout) -> WindField:
     field_cost(layout).refuse_if_too_large("field", "take fewer points, a longer time_step or a shorter duration")
-    stations, clock, positions = layout.stations, layout.clock, layout.positions
+    stations = layout.stations
+    clock = layout.clock
+    positions = layout.positions
     check_band(flow, clock, "field")
-    factorisation, delays = CoherenceFactorisation(stations, flow, clock.frequencies), _delays(flow, stations)
+    factorisation = CoherenceFactorisation(stations, flow, clock.frequencies)
+    delays = _delays(flow, stations)
     gusts = {
         index: Gusts(flow, stations, clock, name, factorisation if flow.is_coherent(name) else None, delays)
         for index, name in enumerate(COMPONENTS)
@@ -127,7 +131,8 @@ def _rescale(gusts: Samples, sigma: Array) -> None:
 def _turn(velocity: Samples, veer: Array) -> None:
     """From each point's own mean direction to that at the reference height. A veering wind turns to the right."""
     for point in np.flatnonzero(veer):
-        cos, sin = math.cos(veer[point]), math.sin(veer[point])
+        cos = math.cos(veer[point])
+        sin = math.sin(veer[point])
         velocity[:2, point] = np.array([[cos, sin], [-sin, cos]], np.float32) @ velocity[:2, point]
 
 
@@ -139,7 +144,8 @@ def _hub(flow: ApproachFlow, z: Array) -> tuple[float, float]:
 
 def _summary(gusts: Gusts, history: Samples, station: int) -> ComponentSummary:
     row = station // gusts.stations.columns
-    whole, band = gusts.whole_sigma[row], gusts.sigma[row]
+    whole = gusts.whole_sigma[row]
+    band = gusts.sigma[row]
     return replace(
         sampled(gusts.component, history),
         sigma_target=SPEED.quantity(whole),
@@ -150,7 +156,8 @@ def _summary(gusts: Gusts, history: Samples, station: int) -> ComponentSummary:
 
 
 def _notify(flow: ApproachFlow, layout: FieldLayout, components: tuple[ComponentSummary, ...]) -> None:
-    clock, u = layout.clock, components[0]
+    clock = layout.clock
+    u = components[0]
     low, high = map(FREQUENCY, clock.band(flow))
     shortfall = Text(
         "The field holds {low} to {high}. Outside that band lies {share} of the variance of u, which leaves a sigma "

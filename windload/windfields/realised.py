@@ -36,20 +36,27 @@ class RealisedStatistics:
 
 
 def realised_statistics(field: WindField) -> RealisedStatistics:
-    flow, f, z = field.flow, field.clock.frequencies, field.positions[2]
+    flow = field.flow
+    f = field.clock.frequencies
+    z = field.positions[2]
     assert flow is not None
-    middle, (low, high) = middle_point(field.positions), field.clock.band(flow)
+    middle = middle_point(field.positions)
+    low, high = field.clock.band(flow)
     inside = np.flatnonzero((f >= low) & (f <= high))
     inside = inside if inside.size else np.abs(f - (low + high) / 2).argsort()[:1]
-    f, level = f[inside], np.flatnonzero(z == z[middle])[:64]
+    f = f[inside]
+    level = np.flatnonzero(z == z[middle])[:64]
     names = [own.name for own in field.summary.components]
-    spectra, edges = dict[str, Curves](), _edges(len(f), 1)
+    spectra = dict[str, Curves]()
+    edges = _edges(len(f), 1)
     for index, name in enumerate(COMPONENTS):
         if name in names:
             found = (np.abs(_harmonics(field, index, level)[:, inside]) ** 2).mean(axis=0) * 2 * field.clock.duration
             target = component_spectra(flow, f, z[[middle]], name)[0]
             spectra[name] = Curves(*(_averaged(own, edges) for own in (f, target, found)))
-    coherences, edges, scattered = {}, _edges(len(f), _FEWEST_BINS), Stations(*field.positions)
+    coherences = {}
+    edges = _edges(len(f), _FEWEST_BINS)
+    scattered = Stations(*field.positions)
     for first, second in _pairs(field, middle):
         heights = z[[first[0], second[0]]]
         if not component_spectra(flow, f[:1], heights, "u").all():
@@ -76,19 +83,19 @@ def implied_error(factorisation: CoherenceFactorisation, points: Samples) -> flo
 
     Nothing is sampled: it comes from what each factor makes of each of its random numbers alone.
     """
-    stations, covariances, shares = (
-        factorisation.stations,
-        [],
-        np.zeros((len(factorisation.f), len(factorisation.nodes) + 1)),
-    )
+    stations = factorisation.stations
+    covariances = []
+    shares = np.zeros((len(factorisation.f), len(factorisation.nodes) + 1))
     for index, (factor, start, share) in enumerate(factorisation.shares()):
         size = int(np.prod(factor.noise_shape))
         effects = factor.correlate(np.eye(size, dtype=np.complex64).reshape(*factor.noise_shape, size))
         effects = effects.reshape(stations.count, size)
         covariances.append(effects[points] @ effects.conj().T)
         shares[start : start + len(share), index] = share
-    every, scattered = np.arange(stations.count), Stations(*stations.positions)
-    shares[factorisation.coherent :, -1], matrices = 1, np.array([*covariances, points[:, None] == every])
+    every = np.arange(stations.count)
+    scattered = Stations(*stations.positions)
+    shares[factorisation.coherent :, -1] = 1
+    matrices = np.array([*covariances, points[:, None] == every])
     errors = []
     for bins in np.array_split(np.arange(len(factorisation.f)), 1 + len(factorisation.f) * matrices[0].size // 500_000):
         target = scattered.coherence(factorisation.flow, factorisation.f[bins, None, None], 0, points[:, None], every)
@@ -99,7 +106,8 @@ def implied_error(factorisation: CoherenceFactorisation, points: Samples) -> flo
 def _harmonics(field: WindField, index: int, points: Samples) -> Samples:
     """Of one component in each point's own wind axes, with the delay for its place downwind taken out."""
     assert field.flow is not None and field.delays is not None
-    history, veer = field.velocity[index, points], field.flow.veer(field.positions[2, points])[:, None]
+    history = field.velocity[index, points]
+    veer = field.flow.veer(field.positions[2, points])[:, None]
     if index < 2:
         history = history * np.cos(veer) + (2 * index - 1) * field.velocity[1 - index, points] * np.sin(veer)
     bins = np.fft.rfft(history, norm="forward")[:, 1 : field.clock.bin_count + 1]
@@ -115,7 +123,9 @@ def _pairs(field: WindField, middle: int) -> list[tuple[Samples, Samples]]:
         pairs = (sorted((middle, other), key=lambda point: field.positions[2, point]) for other in chosen)
         return [(np.array([lower]), np.array([upper])) for lower, upper in pairs]
     columns, rows = field.shape
-    row, across, up = middle // columns * columns + np.arange(columns), max(columns // 4, 1), max(rows // 10, 1)
+    row = middle // columns * columns + np.arange(columns)
+    across = max(columns // 4, 1)
+    up = max(rows // 10, 1)
     level = [(row[:-across][:64], row[across:][:64])] if columns > 1 else []
     return level + ([(row[:64], row[:64] + up * columns)] if rows > 1 else [])
 

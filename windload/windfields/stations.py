@@ -51,7 +51,8 @@ class Stations:
     def coherence(self, flow: ApproachFlow, f: Any, lag: Any, first: Any, second: Any) -> Samples:
         """E[X1 conj(X2)] of unit gusts in two rows, `lag` columns apart. The arguments broadcast."""
         dx, dy = (own[first] - own[second] if np.ptp(own) else 0.0 for own in (self.x, self.y))
-        z1, z2 = self.z[first], self.z[second]
+        z1 = self.z[first]
+        z2 = self.z[second]
         root = flow.coherence.root(flow, f, dx, dy + lag * self.spacing, z1, z2)
         lead = flow.coherence.phase(flow, f, z2, z1)
         return root if lead is None or not lead.any() else root * np.exp(1j * lead)

@@ -46,17 +46,20 @@ class TimeAxis:
 
     def band(self, flow: ApproachFlow) -> tuple[float, float]:
         """The frequencies that the bins stand for: each has half a spacing on either side."""
-        low, high = 0.5 / self.duration, (self.bin_count + 0.5) / self.duration
+        low = 0.5 / self.duration
+        high = (self.bin_count + 0.5) / self.duration
         return max(low, flow.band[0]), min(high, flow.band[1])
 
 
 def component_spectra(flow: ApproachFlow, f: Array, z: Array, component: Component) -> Array:
     """The spectrum [height, frequency]. A model of u alone lends v and w its shape, in the IEC's proportions."""
-    windy, found = flow.mean_speed(z) > 0, np.zeros((len(z), len(f)))
+    windy = flow.mean_speed(z) > 0
+    found = np.zeros((len(z), len(f)))
     if component in flow.components:
         found[windy] = flow.spectral_density(f, z[windy, None], component)
     else:
-        ratio, shorter = IecKaimalSpectrum().sigma_ratio(component), LENGTH_RATIO[component] / LENGTH_RATIO["u"]
+        ratio = IecKaimalSpectrum().sigma_ratio(component)
+        shorter = LENGTH_RATIO[component] / LENGTH_RATIO["u"]
         found[windy] = ratio**2 * shorter * flow.spectral_density(f * shorter, z[windy, None])
     return found
 
@@ -73,10 +76,15 @@ class Gusts:
         factorisation: CoherenceFactorisation | None,
         delays: Array,
     ) -> None:
-        self.flow, self.stations, self.clock, self.component = flow, stations, clock, component
-        self.factorisation, self._delays = factorisation, delays
+        self.flow = flow
+        self.stations = stations
+        self.clock = clock
+        self.component = component
+        self.factorisation = factorisation
+        self._delays = delays
         self._heights, self._level = np.unique(stations.z, return_inverse=True)
-        f, half = clock.frequencies, 0.5 / clock.duration
+        f = clock.frequencies
+        half = 0.5 / clock.duration
         widths = np.maximum(np.minimum(f + half, flow.band[1]) - np.maximum(f - half, flow.band[0]), 0)
         variances = component_spectra(flow, f, self._heights, component) * widths
         self.sigma: Array = np.sqrt(variances.sum(axis=1))[self._level]
@@ -92,7 +100,9 @@ class Gusts:
 
     def generate(self, out: Samples, noise: Noise, tick: Tick = ignore) -> None:
         """Fill `out` [point, step], float32 zeros, with gusts about a mean of zero."""
-        count, steps, bins = self.stations.count, self.clock.steps, self.clock.bin_count
+        count = self.stations.count
+        steps = self.clock.steps
+        bins = self.clock.bin_count
         coherent = self.factorisation.coherent if self.factorisation else 0
         # A history has room for its own spectrum, so the coherent bins wait there and need no memory of their own.
         waiting = out[:, : 2 * coherent].view(np.complex64)
@@ -103,7 +113,8 @@ class Gusts:
         spectra = np.zeros((batch, steps // 2 + 1), np.complex64)
         for start in range(0, count, batch):
             stop = min(start + batch, count)
-            rows, own = np.arange(start, stop) // self.stations.columns, spectra[: stop - start, 1 : bins + 1]
+            rows = np.arange(start, stop) // self.stations.columns
+            own = spectra[: stop - start, 1 : bins + 1]
             own[:, :coherent] = waiting[start:stop]
             own[:, coherent:] = noise((stop - start, bins - coherent))
             levels = self._level[rows]
@@ -116,8 +127,11 @@ class Gusts:
 
 def synthesis_cost(stations: Stations, steps: int, components: int, seeds: int = 0) -> Cost:
     """Of one realisation; or of `seeds` in turn, for which the factors of every node are kept."""
-    rows, waves = stations.rows, math.ceil(PADDINGS[-1] * (stations.columns - 1)) + 1
-    table, samples, count = waves * rows**2, stations.count * steps, max(seeds, 1)
+    rows = stations.rows
+    waves = math.ceil(PADDINGS[-1] * (stations.columns - 1)) + 1
+    table = waves * rows**2
+    samples = stations.count * steps
+    count = max(seeds, 1)
     factors = table * (130 + 8 * _MOST_NODES * bool(seeds)) + 40 * waves**2 + 4000 * waves * rows
     memory = 4 * components * samples + (32 + 4 * components) * rows * steps + 200 * steps + factors
     factorising = 0.2 + table * (1e-6 + 1e-9 * rows) + 5e-8 * waves**2

@@ -145,7 +145,8 @@ def summary_of(
 
 
 def sampled(name: str, history: Samples) -> ComponentSummary:
-    mean, sigma = history.mean(dtype=float), history.std(dtype=float)
+    mean = history.mean(dtype=float)
+    sigma = history.std(dtype=float)
     # Single precision leaves this much of a mean of zero.
     mean = 0.0 if abs(mean) < 1e-6 * sigma else mean
     return ComponentSummary(name=name, mean=SPEED.quantity(mean), sigma=SPEED.quantity(sigma))

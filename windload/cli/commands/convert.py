@@ -34,7 +34,8 @@ def command(
 
     if to_height is None and to_averaging is None:
         raise InputError("there is nothing to convert to: give --to-height, --to-averaging or both")
-    prefix, given = "--", dict[str, Any](speed=speed, height=height, averaging=averaging, preset=preset)
+    prefix = "--"
+    given = dict[str, Any](speed=speed, height=height, averaging=averaging, preset=preset)
     try:
         wind = Wind(**given)
         prefix = "--to-"

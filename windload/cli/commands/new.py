@@ -26,7 +26,8 @@ def command(
         listing = "".join(f"{name:<{max(map(len, titles))}}  {title}\n" for name, title in titles.items())
         sys.stdout.write(json_text({"examples": titles, "notices": []}) if as_json else listing)
         return
-    text, name = examples.example(example), example.removesuffix(".toml") + ".toml"
+    text = examples.example(example)
+    name = example.removesuffix(".toml") + ".toml"
     path = file / name if file and file.is_dir() else file or Path(name)
     contents = {path: text.encode()}
     for data_name, content in examples.example_data(text).items():

@@ -49,7 +49,8 @@ def command(
         with showing_progress():
             histories = simulate_loads(read, seed=seed)
         files.write_histories(histories, out)
-        blocks, notices = histories_blocks(histories), histories.notices
+        blocks = histories_blocks(histories)
+        notices = histories.notices
         answer = {"direction": histories.direction, "seed": histories.seed, "steps": histories.clock.steps}
         answer = plain(answer | {"time_step": histories.time[1], "histories": histories.summary})
     else:
@@ -58,7 +59,9 @@ def command(
             field = read_bts(case) if read is None else simulate(read, seed=seed)
         with showing_progress("Writing"):
             files.write_field(field, out, figure=figure, units=units.value)
-        blocks, notices, answer = field_blocks(field.summary), field.notices, plain(field.summary)
+        blocks = field_blocks(field.summary)
+        notices = field.notices
+        answer = plain(field.summary)
     style = Style(units.value)
     if as_json:
         sys.stdout.write(json_text(answer | {"file": str(out), "notices": plain(notices)}))

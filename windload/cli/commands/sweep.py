@@ -40,7 +40,9 @@ def command(
 
     if not (vary or rows or seeds):
         raise InputError('nothing is varied; give --vary "wind.speed=20:40:5 m/s", --rows FILE or --seeds N')
-    base, varied, folder = load_case(case), _varied(vary or []), out or Path(f"{case.stem}-sweep")
+    base = load_case(case)
+    varied = _varied(vary or [])
+    folder = out or Path(f"{case.stem}-sweep")
     try:
         with ExitStack() as stack:
             result = sweep(
@@ -96,7 +98,8 @@ def _progress() -> Iterator[Callable[[int, int], None]]:
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
-    console, last = Console(stderr=True), -float("inf")
+    console = Console(stderr=True)
+    last = -float("inf")
 
     def log(done: int, total: int) -> None:
         nonlocal last

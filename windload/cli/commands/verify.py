@@ -37,7 +37,8 @@ def command(
         from windload.render.validation import terminal_blocks, write_validation
         from windload.verification.verify import verify
 
-        style, found = style_of(units, language, paper), verify()
+        style = style_of(units, language, paper)
+        found = verify()
         paths, notices = write_validation(found, out, style) if out else ([], [])
     if as_json:
         sys.stdout.write(found.to_json(notices))

@@ -118,7 +118,8 @@ def round_chimney_coefficient(
 ) -> float | Array:
     """C_f of Figure 29.4-1 for a round chimney or tank, under the velocity `pressure` q_z."""
     choice("surface", surface, get_args(asce_drag.Surface))
-    width, q = size("diameter", diameter), argument("pressure", pressure, PRESSURE)
+    width = size("diameter", diameter)
+    q = argument("pressure", pressure, PRESSURE)
     return pure(asce_drag.round_drag(surface, size("height", height) / width, width, q))
 
 

@@ -106,19 +106,22 @@ class _Asce(DynamicCode):
 
     def terrain_ratio(self, sheet: CalculationSheet) -> float:
         sheet.let(z_10=LENGTH(10))
-        title, formula = Text("Exposure {name} at 10 m", name=self.terrain), f"sqrt({self._profile(sheet, 'z_10')})"
+        title = Text("Exposure {name} at 10 m", name=self.terrain)
+        formula = f"sqrt({self._profile(sheet, 'z_10')})"
         return sheet.step(title, "r_z", math.sqrt(self.exposure.coefficient(10)), formula, table(self.code, "26.10-1"))
 
     def record_pressure(self, sheet: CalculationSheet, speed: float, z: float) -> float:
         """The sheet holds `K_d`, if this edition's pressure needs it."""
         sheet.let(z=LENGTH(z), K_zt=float(self.topography(z)), K_e=1.0, C_q=CONSTANT)
-        title, found = Text("Exposure coefficient, {name}", name=self.terrain), float(self.exposure.coefficient(z))
+        title = Text("Exposure coefficient, {name}", name=self.terrain)
+        found = float(self.exposure.coefficient(z))
         sheet.step(title, "K_z", found, self._profile(sheet, "z"), table(self.code, "26.10-1"))
         if self.hill:
             self.hill.record(sheet, self.code, self.terrain)
         if self.elevation is not None:
             sheet.let(z_e=self.elevation)
-            title, source = Text("Ground elevation factor"), table(self.code, "26.9-1")
+            title = Text("Ground elevation factor")
+            source = table(self.code, "26.9-1")
             sheet.step(title, "K_e", self.elevation_factor, "exp(-0.000119*z_e)", source, empirical=True)
         formula = f"C_q*K_z*K_zt*{'K_d*' if self.directional_pressure else ''}K_e*V**2"
         pressure = PRESSURE(self.pressure(speed, z, sheet.values.get("K_d", 1)))
@@ -128,13 +131,15 @@ class _Asce(DynamicCode):
         sheet.heading(Text("Pressure at the top"))
         directionality = self._record_directionality(sheet, subject.structure)
         self.record_pressure(sheet, speed, subject.top)
-        drag, surface = self.stated_drag(subject), self.surface or "moderately-smooth"
+        drag = self.stated_drag(subject)
+        surface = self.surface or "moderately-smooth"
         if self.drag is None:
             asce_drag.find_drag(
                 sheet, subject, drag, self.code, surface, lambda z: self.pressure(speed, z, directionality)
             )
         sheet.heading(Text("Gust-effect factor"))
-        gust, pressure = self._gust_factor(sheet, subject), self.pressure(speed, subject.z, directionality)
+        gust = self._gust_factor(sheet, subject)
+        pressure = self.pressure(speed, subject.z, directionality)
         if self.directional_pressure:
             return CodeLoad(pressure, drag, gust, "G", "C_f*q_z")
         return CodeLoad(pressure, drag, directionality * gust, "K_d*G", "C_f*q_z")

@@ -29,7 +29,8 @@ def is_subcritical(diameter: Any, pressure: Any) -> Any:
 
 
 def round_drag(surface: str, slenderness: float, diameter: Any, pressure: Any) -> Array:
-    slow, fast = chimney_drag("subcritical", slenderness), chimney_drag(surface, slenderness)
+    slow = chimney_drag("subcritical", slenderness)
+    fast = chimney_drag(surface, slenderness)
     return np.where(is_subcritical(diameter, pressure), slow, fast)
 
 
@@ -73,7 +74,8 @@ def find_drag(
 
 def _tower(sheet: CalculationSheet, edition: str, lattice: LatticeSection, angle: float) -> float:
     a, b, c = rules()["tower"][lattice.plan]
-    formula, diagonal = f"({a}*epsilon**2 - {-b}*epsilon + {c})", math.sin(2 * angle) ** 2
+    formula = f"({a}*epsilon**2 - {-b}*epsilon + {c})"
+    diagonal = math.sin(2 * angle) ** 2
     title = Text("Force coefficient")
     if lattice.members == "round":
         formula += "*min(0.51*epsilon**2 + 0.57, 1)"

@@ -20,20 +20,20 @@ def gust_effect(
     sheet: CalculationSheet, exposure: Exposure, bottom: float, height: float, width: float, depth: float
 ) -> float:
     """Record `G`: the flexible factor if the sheet holds `n_1` under 1 Hz, with `beta` and `V`; else the rigid one."""
-    step, edition = sheet.step, exposure.edition
+    step = sheet.step
+    edition = exposure.edition
     sheet.let(h=LENGTH(height), B=LENGTH(width), L=LENGTH(depth), z_b=LENGTH(bottom), z_33=LENGTH(_STANDARD_HEIGHT))
     sheet.let(z_min=LENGTH(exposure.lowest), c=exposure.intensity, l=LENGTH(exposure.scale), g_Q=PEAK, g_v=PEAK)
-    z, formula = max(bottom + 0.6 * height, exposure.lowest), f"max({'z_b + ' if bottom else ''}0.6*h, z_min)"
+    z = max(bottom + 0.6 * height, exposure.lowest)
+    formula = f"max({'z_b + ' if bottom else ''}0.6*h, z_min)"
     step(Text("Equivalent height"), "z_eq", LENGTH(z), formula, Source(edition, "26.11"))
     intensity = exposure.intensity * (_STANDARD_HEIGHT / z) ** (1 / 6)
     step(Text("Turbulence intensity"), "I_z", intensity, "c*(z_33/z_eq)**(1/6)", equation(edition, "(26.11-7)"))
     scale = exposure.scale * (z / _STANDARD_HEIGHT) ** (1 / exposure.scale_root)
     formula = f"l*(z_eq/z_33)**(1/{exposure.scale_root})"
     step(Text("Integral length scale"), "L_z", LENGTH(scale), formula, equation(edition, "(26.11-9)"))
-    background, formula = (
-        (1 + 0.63 * ((width + height) / scale) ** 0.63) ** -0.5,
-        "1/sqrt(1 + 0.63*((B + h)/L_z)**0.63)",
-    )
+    background = (1 + 0.63 * ((width + height) / scale) ** 0.63) ** -0.5
+    formula = "1/sqrt(1 + 0.63*((B + h)/L_z)**0.63)"
     step(Text("Background response"), "Q", background, formula, equation(edition, "(26.11-8)"))
     if sheet.values.get("n_1", RIGID_FROM) < RIGID_FROM:
         _resonance(sheet, exposure)
@@ -44,7 +44,8 @@ def gust_effect(
 
 
 def _resonance(sheet: CalculationSheet, exposure: Exposure) -> None:
-    source, n1 = Source(exposure.edition, "26.11"), sheet["n_1"]
+    source = Source(exposure.edition, "26.11")
+    n1 = sheet["n_1"]
     mean = exposure.mean_ratio * (sheet["z_eq"] / _STANDARD_HEIGHT) ** (1 / exposure.mean_root) * sheet["V"]
     formula = f"{exposure.mean_ratio}*(z_eq/z_33)**(1/{exposure.mean_root})*V"
     sheet.step(Text("Hourly mean speed"), "V_z", SPEED(mean), formula, source)
@@ -62,7 +63,8 @@ def _resonance(sheet: CalculationSheet, exposure: Exposure) -> None:
 def flexible_factor(sheet: CalculationSheet, edition: str) -> float:
     """Record `g_R` and `G`, from `n_1`, `I_z`, `Q` and `R`."""
     sheet.let(T=TIME(3600), g_Q=PEAK, g_v=PEAK)
-    root, formula = math.sqrt(2 * math.log(3600 * sheet["n_1"])), "sqrt(2*ln(n_1*T)) + 0.577/sqrt(2*ln(n_1*T))"
+    root = math.sqrt(2 * math.log(3600 * sheet["n_1"]))
+    formula = "sqrt(2*ln(n_1*T)) + 0.577/sqrt(2*ln(n_1*T))"
     peak = sheet.step(Text("Resonant peak factor"), "g_R", root + 0.577 / root, formula, Source(edition, "26.11"))
     gusts = 1.7 * sheet["I_z"]
     factor = 0.925 * (1 + gusts * math.hypot(PEAK * sheet["Q"], peak * sheet["R"])) / (1 + gusts * PEAK)

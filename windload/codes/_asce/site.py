@@ -96,7 +96,9 @@ class AsceHill(InputTable):
         return (1 + k1 * k2 * k3) ** 2
 
     def record(self, sheet: CalculationSheet, edition: str, exposure: str) -> None:
-        row, source, z = rules()["topography"][self.shape], figure(edition, "26.8-1"), sheet["z"]
+        row = rules()["topography"][self.shape]
+        source = figure(edition, "26.8-1")
+        z = sheet["z"]
         sheet.let(H=self.height, L_h=LENGTH(self.length), x=self.distance, mu=self.attenuation, gamma=row["gamma"])
         if self.length > self.half_length:
             sheet.step(Text("Length of a steep feature"), "L_h", LENGTH(self.length), "2*H", source)

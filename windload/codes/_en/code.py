@@ -124,27 +124,32 @@ class Eurocode(DynamicCode):
             sheet.step(Text("Terrain factor"), "k_r", factor, "0.19*(z_0/z_II)**0.07", clause("4.5"))
 
     def record_pressure(self, sheet: CalculationSheet, speed: float, z: float) -> float:
-        annex, (shape, exponent) = self.national, self.climate
+        annex = self.national
+        shape, exponent = self.climate
         sheet.let(c_dir=annex.direction_factor, c_season=annex.season_factor, k_I=annex.turbulence_factor)
         sheet.let(rho=annex.air_density, K=shape, n=exponent, T_R=self.load_years, z=LENGTH(z))
         formula = "c_dir*c_season*v_b0"
         if self.load_years != self.speed_years:
-            probability, formula = base.probability_ratio(self.load_years, 50, shape, exponent), f"c_prob*{formula}"
+            probability = base.probability_ratio(self.load_years, 50, shape, exponent)
+            formula = f"c_prob*{formula}"
             how = base.probability_formula("T_R", "50")
             sheet.step(Text("Probability factor"), "c_prob", probability, how, clause("4.2"))
         sheet.step(Text("Basic velocity"), "v_b", BASIC_SPEED(self.basic(speed)), formula, clause("4.1"))
         self._record_terrain(sheet)
         self._record_wind(sheet, speed, "z", "")
-        formula, pressure = f"(1 + {annex.gust_multiplier:g}*I_v)*rho/2*v_m**2", PRESSURE(self.pressure(speed, z))
+        formula = f"(1 + {annex.gust_multiplier:g}*I_v)*rho/2*v_m**2"
+        pressure = PRESSURE(self.pressure(speed, z))
         return sheet.step(Text("Peak velocity pressure"), "q_p", pressure, formula, clause("4.8"))
 
     def _record_wind(self, sheet: CalculationSheet, speed: float, height: str, suffix: str) -> None:
-        z, hilly = sheet[height], f"c_o{suffix}"
+        z = sheet[height]
+        hilly = f"c_o{suffix}"
         logarithm = f"ln({height}/z_0)" if z >= self.ground[1] else "ln(z_min/z_0)"
         sheet.let(**{hilly: float(self.orography(z))})
         if self.hill:
             self.hill.record(sheet, max(z, self.ground[1]), suffix)
-        mean, title = SPEED(self.mean_speed(speed, z)), Text("Mean velocity at {z}", z=LENGTH(z))
+        mean = SPEED(self.mean_speed(speed, z))
+        title = Text("Mean velocity at {z}", z=LENGTH(z))
         sheet.step(title, f"v_m{suffix}", mean, f"k_r*{logarithm}*{hilly}*v_b", clause("4.3", "4.4"))
         formula = f"k_I/({hilly}*{logarithm})"
         sheet.step(Text("Turbulence intensity"), f"I_v{suffix}", float(self.intensity(z)), formula, clause("4.7"))
@@ -154,7 +159,8 @@ class Eurocode(DynamicCode):
     ) -> None:
         """The wind at the reference height of the structural factor. `record_pressure` comes first."""
         sheet.let(h=LENGTH(height), b=LENGTH(width), z_b=LENGTH(bottom))
-        z, formula = max(bottom + 0.6 * height, self.ground[1]), f"max({'z_b + ' if bottom else ''}0.6*h, z_min)"
+        z = max(bottom + 0.6 * height, self.ground[1])
+        formula = f"max({'z_b + ' if bottom else ''}0.6*h, z_min)"
         sheet.step(Text("Reference height"), "z_s", LENGTH(z), formula, Source(self.code, "6.3.1"))
         self._record_wind(sheet, speed, "z_s", "s")
         length_scale(sheet)
@@ -163,7 +169,8 @@ class Eurocode(DynamicCode):
         sheet.heading(Text("Pressure at the top"))
         self.record_pressure(sheet, speed, subject.top)
         at_top = self.pressure_height == "top" or (self.pressure_height is None and subject.mode is None)
-        z, drag = subject.part_top if at_top else subject.z, self.stated_drag(subject)
+        z = subject.part_top if at_top else subject.z
+        drag = self.stated_drag(subject)
         if self.drag is None:
             en_drag.find_drag(sheet, subject, drag, z, lambda height: self.pressure(speed, height))
         sheet.heading(Text("Structural factor"))
@@ -189,7 +196,8 @@ class Eurocode(DynamicCode):
         return annex_b(sheet, self.national.gust_multiplier)
 
     def _record_damping(self, sheet: CalculationSheet, subject: LoadedStructure, drag: Array) -> None:
-        title, mode = Text("Logarithmic decrement"), subject.mode
+        title = Text("Logarithmic decrement")
+        mode = subject.mode
         if self.damping_ratio is not None:
             sheet.let(beta=self.damping_ratio)
             sheet.step(title, "delta", math.tau * self.damping_ratio, "2*pi*beta")

@@ -17,7 +17,8 @@ from windload.core.units import LENGTH, PRESSURE, SMALL_LENGTH, VISCOSITY, Array
 from windload.structures.code_subject import LoadedStructure
 from windload.structures.mast.sections import LatticeSection, TubeSection
 
-HIGHEST_REYNOLDS, ROUGHEST = 1e7, 1e-2
+HIGHEST_REYNOLDS = 1e7
+ROUGHEST = 1e-2
 
 
 def notify_cylinder(reynolds: Any, relative_roughness: Any) -> None:
@@ -72,13 +73,15 @@ def _record_tube(
     how = Text("for a length of {length} and a mean diameter of {b}", length=LENGTH(subject.height), b=LENGTH(diameter))
     slenderness = coefficients.effective_slenderness(subject.height, diameter)
     sheet.step(Text("Effective slenderness"), "lam", slenderness, how, table("en1991-1-4", "7.16"))
-    end, how = coefficients.end_effect(slenderness), Text("read from the graph, to about 1 %")
+    end = coefficients.end_effect(slenderness)
+    how = Text("read from the graph, to about 1 %")
     sheet.step(Text("End-effect factor"), "psi_lam", end, how, coefficients.END_EFFECT_SOURCE)
     sheet.step(Text("Force coefficient"), "c_f", endless * end, "c_f0*psi_lam", clause("7.19"))
 
 
 def _record_lattice(sheet: CalculationSheet, lattice: LatticeSection, angle: float) -> None:
-    flat, source = float(lattice.members == "flat"), coefficients.LATTICE_SOURCE
+    flat = float(lattice.members == "flat")
+    source = coefficients.LATTICE_SOURCE
     c1, c2 = coefficients.LATTICE_CONSTANTS[lattice.plan]
     sheet.let(C_1=c1, C_2=c2, phi=lattice.solidity)
     formula = "1.76*C_1*(1 - C_2*phi + phi**2)" if flat else "C_1*(1 - C_2*phi) + (C_1 + 0.875)*phi**2"

@@ -18,7 +18,8 @@ from windload.core.text import Text
 from windload.core.units import LENGTH, Array
 
 SOURCE = Source("en1991-1-4", "A.3")
-GENTLEST, STEEPEST = 0.05, 0.3
+GENTLEST = 0.05
+STEEPEST = 0.3
 
 
 class EurocodeHill(InputTable):
@@ -50,18 +51,23 @@ class EurocodeHill(InputTable):
 
     def location_factor(self, z: Any) -> Array:
         """s. It is zero beyond the reach of the fitted curves."""
-        fits, ratio = rules()["orography"], np.asarray(z) / self.effective_length
+        fits = rules()["orography"]
+        ratio = np.asarray(z) / self.effective_length
         up = np.minimum(ratio, 2)
         crest = np.polyval(fits["crest"], up)
         if self.distance <= 0:
-            along, reach = self.distance / self.upwind_length, 1.5
+            along = self.distance / self.upwind_length
+            reach = 1.5
             found = crest * np.exp(np.polyval(fits["upwind"], up) * along)
         elif self.downwind_length is not None:
-            along, reach = self.distance / self.downwind_length, 2.0
+            along = self.distance / self.downwind_length
+            reach = 2.0
             found = crest * np.exp(np.polyval(fits["downwind"], up) * along)
         else:
-            along, reach = self.distance / self.effective_length, 3.5
-            level, far = np.log10(np.maximum(up, 0.1)), np.log10(max(along, 0.1))
+            along = self.distance / self.effective_length
+            reach = 3.5
+            level = np.log10(np.maximum(up, 0.1))
+            far = np.log10(max(along, 0.1))
             a, b, c = (np.polyval(row, level) for row in fits["cliff"])
             found = crest + (a * far**2 + b * far + c - crest) * min(along / 0.1, 1)
         return np.where((ratio > 2) | (abs(along) > reach), 0.0, np.maximum(found, 0))
@@ -73,7 +79,9 @@ class EurocodeHill(InputTable):
         return 1 + 2 * min(self.slope, STEEPEST) * self.location_factor(z)
 
     def record(self, sheet: CalculationSheet, z: float, suffix: str) -> None:
-        title, symbol, location = Text("Orography factor"), f"c_o{suffix}", f"s_{suffix}".rstrip("_")
+        title = Text("Orography factor")
+        symbol = f"c_o{suffix}"
+        location = f"s_{suffix}".rstrip("_")
         if self.slope < GENTLEST:
             sheet.step(title, symbol, 1.0, Text("the upwind slope is under 0.05"), SOURCE)
             return

@@ -77,7 +77,8 @@ def _envelope_table(result: Result, origins: Mapping[str, Sequence[Citable]]) ->
 def _draw_all_round(all_round: AllRound, result: Result, canvas: Canvas) -> None:
     forces, moments = canvas.panels(2)
     fx, fy, mx, my, mz = all_round.design.T
-    degrees, given = canvas.scaled(all_round.angles, ANGLE), [loads.direction.magnitude for loads in result.directions]
+    degrees = canvas.scaled(all_round.angles, ANGLE)
+    given = [loads.direction.magnitude for loads in result.directions]
     for curve, label in ((np.hypot(fx, fy), Text("Resultant")), (fx, Math("F_x")), (fy, Math("F_y"))):
         forces.plot(degrees, canvas.scaled(curve, FORCE), label=canvas.text(label))
     for curve, label in ((np.hypot(mx, my), Text("Overturning")), (mz, Text("Yaw"))):

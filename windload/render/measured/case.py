@@ -14,7 +14,8 @@ from windload.render.measured.record import quality_blocks, spectrum_figure
 
 
 def case_chapter(measured: Measured) -> Chapter:
-    speed, record = measured.speed, measured.record
+    speed = measured.speed
+    record = measured.record
     parts = [*([_speed(speed)] if speed else []), *([_record(record)] if record else [])]
     lines, sections, assumptions = zip(*parts, strict=True)
     summary = lines[0] if len(lines) == 1 else Text("{speed} {record}", speed=lines[0], record=lines[1])
@@ -46,7 +47,9 @@ def _speed(table: MeasuredSpeed) -> tuple[Text, Section, Text]:
 
 
 def _record(table: MeasuredRecord) -> tuple[Text, Section, Text]:
-    analysis, turbulence, roles = table.analysis, table.turbulence, table.roles
+    analysis = table.analysis
+    turbulence = table.turbulence
+    roles = table.roles
     names = {"turbulence": Text("turbulence"), "profile": Text("profile"), "spectrum": Text("spectrum")}
     line = Text("From {file}: {roles}.", file=analysis.files[0].name, roles=[names[role] for role in roles])
     steps = workings.turbulence_steps(turbulence)

@@ -181,7 +181,8 @@ def _draw_rose(channel: Channel, canvas: Canvas) -> None:
     assert channel.rose is not None
     axes: Any = canvas.panels(subplot_kw={"projection": "polar"})[0]
     axes.set(theta_zero_location="N", theta_direction=-1)
-    angles, edges = np.radians(channel.rose.directions.magnitude), list(map(SPEED, channel.rose.speeds.magnitude))
+    angles = np.radians(channel.rose.directions.magnitude)
+    edges = list(map(SPEED, channel.rose.speeds.magnitude))
     labels = [*(Text("below {speed}", speed=edge) for edge in edges), Text("{speed} or more", speed=edges[-1])]
     shares = canvas.scaled(channel.rose.by_speed, PERCENT)
     for own, tops, label, colour in zip(

@@ -17,7 +17,9 @@ class LivePrinter:
     """A line for each reading. As JSON they open one object, which `close` ends with the results."""
 
     def __init__(self, style: Style, as_json: bool) -> None:
-        self._style, self._as_json, self._has_begun = style, as_json, False
+        self._style = style
+        self._as_json = as_json
+        self._has_begun = False
 
     def __call__(self, sensor: str, reading: MeterReading | MeterPeriod) -> None:
         if self._as_json:

@@ -26,7 +26,8 @@ A = TypeVar("A", bound=Analysis)
 
 def _chapter(analysis: Analysis) -> tuple[Text, Chapter]:
     if isinstance(analysis, RecordAnalysis):
-        chapter, meters = record_chapter(analysis), [totals_table(analysis.meters)] if analysis.meters else []
+        chapter = record_chapter(analysis)
+        meters = [totals_table(analysis.meters)] if analysis.meters else []
         return Text("Wind record"), replace(chapter, summary=[*chapter.summary, *meters])
     if isinstance(analysis, MeterAnalysis):
         return Text("Wind record"), Chapter(summary=[totals_table(analysis.meters)])

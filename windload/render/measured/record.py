@@ -20,7 +20,8 @@ from windload.render.measured import record_figures as figures
 from windload.render.measured.files import data_blocks
 from windload.render.tracing import Citable, cite
 
-_MOST_ROWS, _MOST_IN_SUMMARY = 36, 12
+_MOST_ROWS = 36
+_MOST_IN_SUMMARY = 12
 
 _SYMBOLS = {"mean_speed": "V", "gust_speed": "V_g", "gust_factor": "G", "intensity_u": "I_u"}  # of the worked block
 _CSV = {

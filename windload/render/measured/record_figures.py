@@ -40,7 +40,9 @@ def draw_blocks(sensor: SensorRecord, canvas: Canvas) -> None:
 
 def draw_spectra(turbulence: MeasuredTurbulence, profile: ProfileFit | None, canvas: Canvas) -> None:
     panels = canvas.panels(2, width_ratios=[5, 2]) if profile else canvas.panels()
-    axes, f, lagged = panels[0], turbulence.frequencies.magnitude, turbulence.blackman_tukey_frequencies.magnitude
+    axes = panels[0]
+    f = turbulence.frequencies.magnitude
+    lagged = turbulence.blackman_tukey_frequencies.magnitude
     welch = canvas.scaled(f * turbulence.u.welch.magnitude, SPEED_SQUARED)
     axes.plot(f, welch, "o", color=DARK, markersize=2.5, label=canvas.text(Text("Welch")))
     estimate = canvas.scaled(lagged * turbulence.u.blackman_tukey.magnitude, SPEED_SQUARED)
@@ -88,10 +90,8 @@ def draw_correlation(turbulence: MeasuredTurbulence, canvas: Canvas) -> None:
 def draw_coherence(pairs: Sequence[Pair], canvas: Canvas) -> None:
     coherence, phase = canvas.panels(2)
     for pair, marker, line, colour in zip(pairs, "os^", ("-", "--", "-."), (DARK, ACCENT, MUTED), strict=False):
-        f, label = (
-            pair.frequencies.magnitude,
-            canvas.text(Text("{first}–{second}", first=pair.first, second=pair.second)),
-        )
+        f = pair.frequencies.magnitude
+        label = canvas.text(Text("{first}–{second}", first=pair.first, second=pair.second))
         coherence.plot(f, pair.coherence, marker, color=colour, markersize=2.5, label=label[:30])
         coherence.plot(f, pair.fitted, line, color=colour, linewidth=0.9)
         shown = ~(pair.fitted < 0.2)  # where gusts are unrelated the phase is noise

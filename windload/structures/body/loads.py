@@ -47,7 +47,8 @@ class PieceLoads:
     def components(self, pressure: _Pressure) -> Array:
         """Fx, Fy, Mx, My, Mz."""
         force = self.force(pressure)
-        fx, fy = force * self.downwind_x, force * self.downwind_y
+        fx = force * self.downwind_x
+        fy = force * self.downwind_y
         terms = np.array([fx, fy, -fy * pressure.height, fx * pressure.height, -force * self.offset])
         totals = terms.sum(axis=-1)
         # What is left of terms that cancel is rounding, and would print as a load.
@@ -59,8 +60,12 @@ class BodyLoads:
 
     def __init__(self, body: Body, flow: ApproachFlow, fineness: int = 1, *, coarse: Surfaces | None = None) -> None:
         """With `coarse`, the body's surfaces, the mesh is the light one that serves slow motions."""
-        self.body, self.flow, self._fineness, self.heading = body, flow, fineness, float(body.heading)
-        self.surfaces, self._is_coarse = coarse or exposed_surfaces(body), coarse is not None
+        self.body = body
+        self.flow = flow
+        self._fineness = fineness
+        self.heading = float(body.heading)
+        self.surfaces = coarse or exposed_surfaces(body)
+        self._is_coarse = coarse is not None
         mesh = {"base": COARSE_LAYERS} if coarse else {}
         self._layers = Layers.covering(self.surfaces.bottom, self.surfaces.top, fineness, **mesh)
         self.surface, self._layer, bottom, top = self._layers.split(self.surfaces.bottom, self.surfaces.top)
@@ -99,7 +104,9 @@ class BodyLoads:
         return np.concatenate([self.pieces(batch[:, None]).components(pressure).T for batch in batches])
 
     def cells(self, direction: float) -> Cells:
-        pieces, x, y = self.pieces(direction), self.surfaces.x[self.surface], self.surfaces.y[self.surface]
+        pieces = self.pieces(direction)
+        x = self.surfaces.x[self.surface]
+        y = self.surfaces.y[self.surface]
         force = pieces.force(self.mean)
         load = np.array([force * pieces.downwind_x, force * pieces.downwind_y, -force * pieces.offset])
         # The speed for which 2 F / U is the gain rho C A U, averaged over the piece.
@@ -144,7 +151,8 @@ class BodyLoads:
         )
 
     def _part_loads(self, pieces: PieceLoads) -> tuple[PartLoad, ...]:
-        owner, names = self.surfaces.part[self.surface], self.body.part_names
+        owner = self.surfaces.part[self.surface]
+        names = self.body.part_names
         area, mean, design = (
             np.bincount(owner, values, len(names))
             for values in (pieces.area, pieces.force(self.mean), pieces.force(self.gust))

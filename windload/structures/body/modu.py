@@ -45,13 +45,18 @@ class ModuLoads:
 
     def __init__(self, body: Body, rule: ModuRule, surfaces: Surfaces) -> None:
         table = read_rules("modu.toml")
-        self.body, self.rule, self.surfaces, self._constant = body, rule, surfaces, table["pressure_constant"]
+        self.body = body
+        self.rule = rule
+        self.surfaces = surfaces
+        self._constant = table["pressure_constant"]
         self.speed = SPEED(rule.speed or table["speeds"][rule.condition])
         self._pressure = self._constant * self.speed**2
-        self._by_height, edges = np.array(table["height_coefficients"]), np.array([0, *table["band_tops"], 1e9])
+        self._by_height = np.array(table["height_coefficients"])
+        edges = np.array([0, *table["band_tops"], 1e9])
         low, high = (np.clip(z[:, None], edges[:-1], edges[1:]) for z in (surfaces.bottom, surfaces.top))
         is_point = (surfaces.bottom == surfaces.top)[:, None]
-        self._depth, self._height = high - low, np.where(is_point, surfaces.top[:, None], (low + high) / 2)
+        self._depth = high - low
+        self._height = np.where(is_point, surfaces.top[:, None], (low + high) / 2)
         self._points = surfaces.area[:, None] * ((self._height > edges[:-1]) & (self._height <= edges[1:]))
         truss = (table["truss_shape_coefficient"], 2 * table["truss_share"])
         by_part = [truss if isinstance(part, Lattice) else (part.drag, 1.0) for part in body.parts]
@@ -59,7 +64,8 @@ class ModuLoads:
 
     def _by_band(self, direction: float) -> tuple[Array, Array, Array]:
         """Area, force and heeling moment: [part, band]."""
-        surfaces, totals = self.surfaces, np.zeros((2, len(self.body.parts), len(self._by_height)))
+        surfaces = self.surfaces
+        totals = np.zeros((2, len(self.body.parts), len(self._by_height)))
         area = surfaces.projected(*downwind(direction, self.body.heading))[0][:, None] * self._depth + self._points
         np.add.at(totals[0], surfaces.part, area)
         np.add.at(totals[1], surfaces.part, area * (self._height + self.rule.resistance_depth))
@@ -72,7 +78,9 @@ class ModuLoads:
         return ModuResult(force=FORCE.quantity(force.sum()), heeling_moment=MOMENT.quantity(moment.sum()))
 
     def calculation(self, direction: float, flow: ApproachFlow) -> ModuCalculation:
-        (area, force, moment), loads, names = self._by_band(direction), self.loads(direction), self.body.part_names
+        area, force, moment = self._by_band(direction)
+        loads = self.loads(direction)
+        names = self.body.part_names
         rows = [
             (
                 names[at[0]],

@@ -63,7 +63,8 @@ class Cuboid(Upright):
 
     @property
     def corners(self) -> list[tuple[float, float]]:
-        cos, sin = math.cos(self.rotation), math.sin(self.rotation)
+        cos = math.cos(self.rotation)
+        sin = math.sin(self.rotation)
         halves = [(x * self.length / 2, y * self.width / 2) for x, y in ((1, 1), (-1, 1), (-1, -1), (1, -1))]
         return [(self.x + x * cos - y * sin, self.y + x * sin + y * cos) for x, y in halves]
 

@@ -68,7 +68,8 @@ def worked_body_loads(model: BodyLoads, loads: Loads) -> WorkedBodyLoads:
 
 
 def _lattice_steps(part: Lattice) -> list[Step]:
-    source, given = Source("dnv-cn-30-5"), Text("as in the inputs")
+    source = Source("dnv-cn-30-5")
+    given = Text("as in the inputs")
     by_solidity = Text("from the unconfirmed table, for the solidity $phi_s$")
     by_spacing = Text(
         "from the unconfirmed table, for frames {ratio} of their least size apart", ratio=part.spacing_ratio
@@ -92,11 +93,14 @@ def _lattice_steps(part: Lattice) -> list[Step]:
 
 
 def _strips(model: BodyLoads, direction: float) -> list[Strip]:
-    surfaces, pieces, names = model.surfaces, model.pieces(direction), model.body.part_names
+    surfaces = model.surfaces
+    pieces = model.pieces(direction)
+    names = model.body.part_names
     shown = pieces.area > 0
     keys = np.column_stack([surfaces.part, surfaces.bottom, surfaces.top])[model.surface[shown]]
     spans, owner = np.unique(keys, axis=0, return_inverse=True)
-    mean, design = pieces.force(model.mean), pieces.force(model.gust)
+    mean = pieces.force(model.mean)
+    design = pieces.force(model.gust)
     columns = (
         pieces.area,
         pieces.area * pieces.offset,
@@ -134,7 +138,8 @@ def _strips(model: BodyLoads, direction: float) -> list[Strip]:
 
 
 def _area_step(model: BodyLoads, direction: float, strip: Strip) -> Step:
-    part, title = model.body.parts[strip.part], Text("Area shown to the wind")
+    part = model.body.parts[strip.part]
+    title = Text("Area shown to the wind")
     heights: dict[str, float] = {"z_1": strip.bottom, "z_2": strip.top}
     if isinstance(part, Cylinder):
         return Step(title, "S", strip.area, "D*(z_2 - z_1)", heights | {"D": part.diameter}, digits=6)
@@ -193,8 +198,10 @@ def _sum_step(title: Text, symbol: str, total: SiValue, factors: dict[str, list[
 
 def _total_steps(model: BodyLoads, direction: float, strips: list[Strip], loads: Loads) -> list[Step]:
     design = as_value(loads.design_force)
-    forces, heights = [strip.mean_force for strip in strips], [strip.height for strip in strips]
-    gust_forces, gust_heights = [strip.design_force for strip in strips], [strip.gust_height for strip in strips]
+    forces = [strip.mean_force for strip in strips]
+    heights = [strip.height for strip in strips]
+    gust_forces = [strip.design_force for strip in strips]
+    gust_heights = [strip.gust_height for strip in strips]
     sums = [
         (Text("Mean force"), "F_m", as_value(loads.mean_force), {"F": forces}),
         (Text("Design force"), "F_d", design, {"F_g": gust_forces}),
@@ -222,7 +229,9 @@ def _total_steps(model: BodyLoads, direction: float, strips: list[Strip], loads:
 
 
 def _fluctuation_steps(model: BodyLoads, direction: float, loads: Loads) -> list[Step]:
-    flow, std, rate = model.flow, as_value(loads.force_std), as_value(loads.crossing_rate)
+    flow = model.flow
+    std = as_value(loads.force_std)
+    rate = as_value(loads.crossing_rate)
     low, high = flow.band
     band = Text("all frequencies")
     if math.isfinite(high):

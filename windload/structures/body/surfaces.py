@@ -62,7 +62,8 @@ class Surfaces:
     @property
     def size(self) -> float:
         """The largest distance between two points of the plan, or a little more."""
-        x, y = self.x - (self.x.min() + self.x.max()) / 2, self.y - (self.y.min() + self.y.max()) / 2
+        x = self.x - (self.x.min() + self.x.max()) / 2
+        y = self.y - (self.y.min() + self.y.max()) / 2
         is_round = (self.normal_x == 0) & (self.normal_y == 0)
         along = np.abs(x * self.normal_y - y * self.normal_x) + self.width / 2
         reach = np.where(
@@ -72,7 +73,8 @@ class Surfaces:
 
     def projected(self, downwind_x: Any, downwind_y: Any, rows: Any = slice(None)) -> tuple[Array, Array]:
         """The width that each surface shows the wind, and its centre's distance to the left of the wind's axis."""
-        normal_x, normal_y = self.normal_x[rows], self.normal_y[rows]
+        normal_x = self.normal_x[rows]
+        normal_y = self.normal_y[rows]
         facing = np.maximum(-(normal_x * downwind_x + normal_y * downwind_y), 0)
         facing = np.where((normal_x == 0) & (normal_y == 0), 1.0, np.where(facing < 1e-12, 0.0, facing))
         return self.width[rows] * facing, self.y[rows] * downwind_x - self.x[rows] * downwind_y
@@ -87,10 +89,8 @@ def exposed_surfaces(body: Body) -> Surfaces:
     ]
     for face in _uncovered(faces, body.part_names) + frames:
         middle = (face.left + face.right) / 2
-        x, y = (
-            face.offset * face.normal_x - middle * face.normal_y,
-            face.offset * face.normal_y + middle * face.normal_x,
-        )
+        x = face.offset * face.normal_x - middle * face.normal_y
+        y = face.offset * face.normal_y + middle * face.normal_x
         rows.append((face.part, x, y, face.normal_x, face.normal_y, face.right - face.left, face.bottom, face.top, 0))
     for index, part in enumerate(body.parts):
         if isinstance(part, Cylinder):
@@ -104,9 +104,11 @@ def exposed_surfaces(body: Body) -> Surfaces:
 
 def _faces(index: int, box: Cuboid) -> list[_Face]:
     faces = []
-    normal_x, normal_y = math.cos(box.rotation), math.sin(box.rotation)
+    normal_x = math.cos(box.rotation)
+    normal_y = math.sin(box.rotation)
     for depth, breadth in [(box.length, box.width), (box.width, box.length)] * 2:
-        offset, middle = box.x * normal_x + box.y * normal_y + depth / 2, box.y * normal_x - box.x * normal_y
+        offset = box.x * normal_x + box.y * normal_y + depth / 2
+        middle = box.y * normal_x - box.x * normal_y
         edges = (middle - breadth / 2, middle + breadth / 2, box.bottom, box.top)
         faces.append(_Face(index, normal_x, normal_y, offset, *edges))
         normal_x, normal_y = -normal_y, normal_x
@@ -115,7 +117,8 @@ def _faces(index: int, box: Cuboid) -> list[_Face]:
 
 def _uncovered(faces: list[_Face], names: list[str]) -> list[_Face]:
     part, normal_x, normal_y, offset, left, right, bottom, top = np.array(faces, dtype=float).reshape(-1, 8).T
-    exposed, touching = [], {}
+    exposed = []
+    touching = {}
     for face in faces:
         # An opposite face measures left and right the other way.
         is_against = (
@@ -138,12 +141,10 @@ def _uncovered(faces: list[_Face], names: list[str]) -> list[_Face]:
 
 
 def _without(face: _Face, left: float, right: float, bottom: float, top: float) -> list[_Face]:
-    left, right, bottom, top = (
-        max(left, face.left),
-        min(right, face.right),
-        max(bottom, face.bottom),
-        min(top, face.top),
-    )
+    left = max(left, face.left)
+    right = min(right, face.right)
+    bottom = max(bottom, face.bottom)
+    top = min(top, face.top)
     if right <= left or top <= bottom:
         return [face]
     pieces = (

@@ -16,7 +16,8 @@ from windload.structures.mast.results import Diagram, Diagrams, Effect, Equivale
 
 def modal_system(modal: ModalModel, loads: MastLoads, direction: float) -> ModalSystem:
     """The plain-SI dynamics of a mast, in wind from a compass direction."""
-    drag_area, mesh = loads.drag_areas(direction).sum(axis=0), modal.mesh
+    drag_area = loads.drag_areas(direction).sum(axis=0)
+    mesh = modal.mesh
     return ModalSystem(
         heights=mesh.z,
         drag_areas=drag_area,
@@ -48,7 +49,9 @@ class _Curve:
         return self.mean + self.peak_factors * self.variation.std
 
     def effect(self, index: int) -> Effect:
-        quantity, mean, peak = self.kind.quantity, self.mean[index], self.peak[index]
+        quantity = self.kind.quantity
+        mean = self.mean[index]
+        peak = self.peak[index]
         return Effect(
             mean=quantity(mean),
             std=quantity(self.variation.std[index]),
@@ -79,7 +82,8 @@ class _Curve:
 
 
 def mast_response(modal: ModalModel, loads: MastLoads, direction: float) -> MastResponse:
-    buffeting, nodes = buffeting_of(modal, loads, direction), modal.mesh.nodes
+    buffeting = buffeting_of(modal, loads, direction)
+    nodes = modal.mesh.nodes
     mean_loads, gust_loads = (buffeting.system.drag_areas * q for q in (loads.mean_pressure, loads.gust_pressure))
 
     def curve(kind: QuantityKind, mean: Array, at_gust_speed: Array, variation: Variation) -> _Curve:
@@ -89,14 +93,13 @@ def mast_response(modal: ModalModel, loads: MastLoads, direction: float) -> Mast
     def of(kind: QuantityKind, influence: Array) -> _Curve:
         return curve(kind, influence @ mean_loads, influence @ gust_loads, buffeting.variation(influence))
 
-    deflection, shear, moment = (
-        of(LENGTH, modal.deflection),
-        of(FORCE, modal.shear),
-        of(MOMENT, modal.moment),
-    )
+    deflection = of(LENGTH, modal.deflection)
+    shear = of(FORCE, modal.shear)
+    moment = of(MOMENT, modal.moment)
     still = np.zeros(len(nodes))
     acceleration = curve(ACCELERATION, still, still, buffeting.acceleration(modal.node_shapes))
-    stress, tip = _stress(modal, moment), deflection.effect(-1)
+    stress = _stress(modal, moment)
+    tip = deflection.effect(-1)
     worst = None if stress is None else _summit(modal, stress.peak)
     gusts, inertia = (moment.peak_factors[0] * part for part in buffeting.correlated_loads(modal.moment[0]))
     return MastResponse(
@@ -129,14 +132,18 @@ def _stress(modal: ModalModel, moment: _Curve) -> _Curve | None:
         return None
     own = moment.variation
     variation = replace(own, std=own.std * bending, background=own.background * bending)
-    mean, at_gust_speed = axial + bending * moment.mean, axial + bending * moment.at_gust_speed
+    mean = axial + bending * moment.mean
+    at_gust_speed = axial + bending * moment.at_gust_speed
     return _Curve(STRESS, mean, at_gust_speed, variation, moment.peak_factors)
 
 
 def _summit(modal: ModalModel, values: Array) -> Array:
     """Weights on the nodes that give the place of the largest value, which in a taper may lie between two of them."""
-    mesh, weights, top = modal.mesh, np.zeros(len(values)), int(np.nanargmax(values))
-    weights[top], around = 1, slice(max(top - 1, 0), top + 2)
+    mesh = modal.mesh
+    weights = np.zeros(len(values))
+    top = int(np.nanargmax(values))
+    weights[top] = 1
+    around = slice(max(top - 1, 0), top + 2)
     if not np.isin(mesh.nodes[around], mesh.mast.levels).any() and (bend := np.diff(values[around], 2)[0]) < 0:
         shift = (values[top - 1] - values[top + 1]) / (2 * bend)
         weights[around] = shift * (shift - 1) / 2, 1 - shift**2, shift * (shift + 1) / 2

@@ -75,7 +75,8 @@ def _continues(below: float, foot: float, head: float, unkinked: float) -> bool:
 
 def vortex_shedding(modal: ModalModel, flow: ApproachFlow) -> list[WorkedShedding]:
     """For each shaft, the modes up to the first that the wind cannot reach."""
-    shafts, workings = shafts_of(modal.mesh.mast), []
+    shafts = shafts_of(modal.mesh.mast)
+    workings = []
     for shaft in shafts:
         for mode in range(len(modal.frequencies)):
             workings.append(_shedding(modal, flow, shaft, mode))
@@ -85,7 +86,8 @@ def vortex_shedding(modal: ModalModel, flow: ApproachFlow) -> list[WorkedSheddin
 
 
 def _shedding(modal: ModalModel, flow: ApproachFlow, shaft: Shaft, mode: int) -> WorkedShedding:
-    mesh, mast = modal.mesh, modal.mesh.mast
+    mesh = modal.mesh
+    mast = modal.mesh.mast
     options = mast.vortex or VortexOptions()
     oscillator = vortex.Oscillator(
         shaft.width,
@@ -110,7 +112,11 @@ def _shedding(modal: ModalModel, flow: ApproachFlow, shaft: Shaft, mode: int) ->
     def mean_speed(length: float) -> float:
         return float(flow.basis_speed(shaft.top if mode else (foot(length) + shaft.top) / 2, TEN_MINUTES))
 
-    speed, resonance, spectral, cantilever, amplitudes = mean_speed(0), None, None, None, {}
+    speed = mean_speed(0)
+    resonance = None
+    spectral = None
+    cantilever = None
+    amplitudes = {}
     if oscillator.critical_speed <= vortex.SPEED_MARGIN * speed:
         ordinate = abs(float(np.interp(shaft.top, mesh.nodes, modal.node_shapes[:, mode])))
         resonance = vortex.resonance_approach(oscillator, shape_factor, correlation, mean_speed, ordinate)
@@ -141,11 +147,13 @@ def _cantilever(modal: ModalModel, shaft: Shaft, mode: int, whole: vortex.Oscill
 
     A whip may take the first mode for itself, so a higher mode counts if it bends the shaft as a first mode does.
     """
-    mesh, mast = modal.mesh, modal.mesh.mast
+    mesh = modal.mesh
+    mast = modal.mesh.mast
     # Steps above that are nearly as wide may lock in too, so only a spike is left out.
     is_spike = (mesh.middles > shaft.top) & (mast.properties(mesh.middles).solid_width < _SPIKE * shaft.width)
     last = int(np.append(is_spike, True).argmax())
-    top, shape = float(mesh.nodes[last]), modal.node_shapes[: last + 1, mode]
+    top = float(mesh.nodes[last])
+    shape = modal.node_shapes[: last + 1, mode]
     is_first = mode == 0 or (top < mast.top and (np.diff(shape) * shape[-1] > 0).all())
     motion = mesh.lengths * modal.shapes[:, mode] ** 2
     moves_most = mode == 0 and motion[(mesh.z > shaft.bottom) & (mesh.z < shaft.top)].sum() >= motion.sum() / 2

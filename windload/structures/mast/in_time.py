@@ -36,7 +36,8 @@ TOLERANCE = 1e-5
 """Of the largest modal displacement, between one pass and the next."""
 _MOST_PASSES = 100
 _MOST_STATIONS = 128
-_STEPS_A_CYCLE, _LONGEST_STEP = 16, 0.25
+_STEPS_A_CYCLE = 16
+_LONGEST_STEP = 0.25
 _MEMORY = 5.0  # time constants of the first mode that a period of the wind must hold, lest it meet its own echo
 _MOST_PERIODS = 8
 
@@ -47,9 +48,12 @@ class SwayingMast(TimeModel):
     def __init__(self, modal: ModalModel, loads: MastLoads, direction: float, time_step: float | None = None):
         from scipy.fft import next_fast_len
 
-        self.modal, self.loads, self.direction = modal, loads, direction
+        self.modal = modal
+        self.loads = loads
+        self.direction = direction
         self.system = system = modal_system(modal, loads, direction)
-        flow, first = loads.flow, system.frequencies[0]
+        flow = loads.flow
+        first = system.frequencies[0]
         self.clock = clock = clock_for(flow.duration, time_step, min(1 / (_STEPS_A_CYCLE * first), _LONGEST_STEP))
         if clock.time_step > 1 / (4 * first):
             message = f"it is too long for the first mode, at {first:.3g} Hz; the most is {1 / (4 * first):.3g} s"
@@ -66,7 +70,9 @@ class SwayingMast(TimeModel):
         self._wind_damping = (system.shapes.T * system.gains) @ system.shapes
 
     def cost(self, seeds: int) -> Cost:
-        (points, modes), steps, wind = self.system.shapes.shape, self.ensemble.clock.steps, self.ensemble.cost(seeds, 1)
+        points, modes = self.system.shapes.shape
+        steps = self.ensemble.clock.steps
+        wind = self.ensemble.cost(seeds, 1)
         memory = steps * (20 * points + 40 * modes**2 + 100 * modes)
         return Cost(wind.samples, wind.memory + memory, wind.seconds + seeds * steps * (1e-8 * points + 3e-7 * modes))
 
@@ -78,7 +84,8 @@ class SwayingMast(TimeModel):
     @cached_property
     def _receptance(self) -> Samples:
         """[mode, mode, line]."""
-        system, rate = self.system, self._rates[:, None, None]
+        system = self.system
+        rate = self._rates[:, None, None]
         own = 2 * system.structural_damping * math.tau * system.frequencies * system.modal_masses
         damping = np.diag(own) + self._wind_damping
         impedance = np.diag(self._stiffness) + rate * damping + rate**2 * np.diag(system.modal_masses)
@@ -93,15 +100,21 @@ class SwayingMast(TimeModel):
 
     def respond(self, speed: Samples) -> Realisation:
         """To one period of the wind's `speed` [point, step], in float32."""
-        modal, system, steps, shown = self.modal, self.system, speed.shape[1], slice(self.clock.steps)
-        square, shapes = signed_square(speed), system.shapes.astype(np.float32)
+        modal = self.modal
+        system = self.system
+        steps = speed.shape[1]
+        shown = slice(self.clock.steps)
+        square = signed_square(speed)
+        shapes = system.shapes.astype(np.float32)
         x, y = downwind(self.direction + self.loads.veer, modal.mesh.mast.heading)
         levers = np.array([x, y, -y * system.heights, x * system.heights, 0 * x])
         at_rest = weighed(levers * self._half_drag, square)
-        velocity, harmonics = np.zeros((shapes.shape[1], steps)), np.zeros(1)
+        velocity = np.zeros((shapes.shape[1], steps))
+        harmonics = np.zeros(1)
         for _ in range(_MOST_PASSES):
             modal_force = weighed(system.shapes.T * self._half_drag, square)
-            driving, last = np.fft.rfft(modal_force + self._wind_damping @ velocity), harmonics
+            driving = np.fft.rfft(modal_force + self._wind_damping @ velocity)
+            last = harmonics
             harmonics = np.einsum("ijf,jf->if", self._receptance, driving)
             if np.linalg.norm(harmonics - last) <= TOLERANCE * np.linalg.norm(harmonics):
                 break

@@ -99,7 +99,8 @@ class Mast(CodeCovered, TimeSimulated):
                 message = f'found "{getattr(item, key)}"; it must be on the mast, which runs {span}'
                 yield Problem(message, f"attachments[{number}].{key}")
         for number, mode in enumerate(self.modes, start=1):
-            (heights, ordinates), rounding = mode.points, max(SAME_HEIGHT, 1e-4 * self.length)
+            heights, ordinates = mode.points
+            rounding = max(SAME_HEIGHT, 1e-4 * self.length)
             if heights and max(abs(heights[0] - self.base), abs(heights[-1] - self.top)) > rounding:
                 key = f"modes[{number}].{'file' if mode.file else 'heights'}"
                 yield Problem(f"the heights must run {span}, as the mast does", key)

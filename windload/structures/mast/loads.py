@@ -19,8 +19,11 @@ class MastLoads:
     """A mast in a wind. Arrays are at the mesh's points, in plain SI, and directions are compass radians."""
 
     def __init__(self, mesh: MastMesh, flow: ApproachFlow, fineness: int = 1) -> None:
-        self.mesh, self.flow, self.fineness = mesh, flow, fineness
-        self.mean_speed, self.gust_speed = flow.mean_speed(mesh.z), flow.gust_speed(mesh.z)
+        self.mesh = mesh
+        self.flow = flow
+        self.fineness = fineness
+        self.mean_speed = flow.mean_speed(mesh.z)
+        self.gust_speed = flow.gust_speed(mesh.z)
         self.veer = flow.veer(mesh.z)
         self.mean_pressure = flow.air_density / 2 * self.mean_speed**2
         self.gust_pressure = flow.air_density / 2 * self.gust_speed**2
@@ -59,7 +62,8 @@ class MastLoads:
         return np.array([forces @ x, forces @ y, -(moments @ y), moments @ x, 0.0])
 
     def _parts(self, drag_areas: Array) -> tuple[PartLoad, ...]:
-        mean, design = drag_areas @ self.mean_pressure, drag_areas @ self.gust_pressure
+        mean = drag_areas @ self.mean_pressure
+        design = drag_areas @ self.gust_pressure
         return tuple(
             PartLoad(
                 name=name,

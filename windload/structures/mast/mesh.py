@@ -42,16 +42,20 @@ class MastMesh:
         nodes = np.append(np.concatenate(pieces), mast.top)
         along, weights = (array.ravel() for array in gauss(nodes[:-1], nodes[1:], GAUSS_POINTS))
         fixed = [_nearest(nodes, item.height) for item in mast.attachments if isinstance(item, PointAttachment)]
-        z, lengths = np.append(along, fixed), np.append(weights, np.zeros(len(fixed)))
-        owner, shaft = mast.section_index(z), mast.properties(z)
+        z = np.append(along, fixed)
+        lengths = np.append(weights, np.zeros(len(fixed)))
+        owner = mast.section_index(z)
+        shaft = mast.properties(z)
         masses = shaft.mass * lengths
         areas = [np.where(owner == index, shaft.solid_width * lengths, 0.0) for index in range(len(mast.sections))]
         places = iter(range(len(along), len(z)))
         for item in mast.attachments:
             if isinstance(item, PointAttachment):
-                share, size = 1.0 * (np.arange(len(z)) == next(places)), item.area
+                share = 1.0 * (np.arange(len(z)) == next(places))
+                size = item.area
             else:
-                share, size = lengths * ((z > item.bottom) & (z < item.top)), item.width
+                share = lengths * ((z > item.bottom) & (z < item.top))
+                size = item.width
             masses = masses + item.mass * share
             areas.append((size or 0.0) * share)
         return cls(mast, nodes, z, lengths, masses, np.array(areas))
@@ -98,7 +102,8 @@ class MastMesh:
         if section.drag is not None:
             return float(section.drag)
         if isinstance(section, LatticeSection):
-            flat, angle = float(section.members == "flat"), direction - self.mast.heading
+            flat = float(section.members == "flat")
+            angle = direction - self.mast.heading
             square_on = coefficients.lattice_drag(section.plan, section.solidity, flat)
             return square_on * coefficients.lattice_incidence(section.plan, section.solidity, angle, flat)
         assert isinstance(section, TubeSection) and section.roughness is not None

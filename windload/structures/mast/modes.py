@@ -79,7 +79,8 @@ class ModalModel:
 
         Both are NaN where the section's area is not known.
         """
-        mesh, nodes = self.mesh, self.mesh.nodes
+        mesh = self.mesh
+        nodes = self.mesh.nodes
         owner = mesh.mast.section_index(mesh.middles)
         below, above = (mesh.mast.properties(nodes, side) for side in (np.r_[owner[0], owner], np.r_[owner, owner[-1]]))
         axial = np.array([mesh.weight_above(nodes) / below.area, mesh.weight_above(nodes + 1e-9) / above.area])

@@ -22,7 +22,8 @@ from windload.wind.calculation import notify_ranges
 
 
 def notify_loading(loads: MastLoads) -> None:
-    mesh, mast = loads.mesh, loads.mesh.mast
+    mesh = loads.mesh
+    mast = loads.mesh.mast
     # The lowest tenth carries next to no moment, and every wind model stops short of the ground.
     notify_ranges(loads.flow, np.array([mast.base + mast.length / 10, mast.top]), mast.length)
     lattices = [section for section in mast.sections if isinstance(section, LatticeSection)]
@@ -50,7 +51,8 @@ def notify_loading(loads: MastLoads) -> None:
 
 
 def notify_structure(modal: ModalModel, beam: Beam | None, buckling_factor: float | None) -> None:
-    mesh, mast = modal.mesh, modal.mesh.mast
+    mesh = modal.mesh
+    mast = modal.mesh.mast
     if buckling_factor is not None and buckling_factor < (3 if mast.second_order else 10):
         cure = Text("") if mast.second_order else Text(" With second_order off, the response is too small.")
         notify("near-buckling", Text("The mast buckles at {k} times its weight.{cure}", k=buckling_factor, cure=cure))
@@ -75,8 +77,10 @@ def notify_structure(modal: ModalModel, beam: Beam | None, buckling_factor: floa
 
 
 def notify_response(loads: MastLoads, response: MastResponse) -> None:
-    mast, (low, high) = loads.mesh.mast, loads.flow.band
-    frequency, moment = as_value(response.frequency), response.base_moment
+    mast = loads.mesh.mast
+    low, high = loads.flow.band
+    frequency = as_value(response.frequency)
+    moment = response.base_moment
     if not 1.2 * low < frequency < high / 1.2:
         text = Text("The wind's band cuts off resonance at {f}, so the response is too small.", f=frequency)
         notify("band-cuts-resonance", text)

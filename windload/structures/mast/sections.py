@@ -112,7 +112,8 @@ class TubeSection(_Span):
     def properties(self, z: Any, elastic_modulus: float, density: float) -> Properties:
         outer = self._tapering(z, self.diameter, self.top_diameter)
         inner = outer - 2 * self._tapering(z, self.thickness, self.top_thickness)
-        area, inertia = math.pi / 4 * (outer**2 - inner**2), math.pi / 64 * (outer**4 - inner**4)
+        area = math.pi / 4 * (outer**2 - inner**2)
+        inertia = math.pi / 64 * (outer**4 - inner**4)
         mass = density * area + self.added_mass
         return Properties(outer, outer, mass, elastic_modulus * inertia, area, 2 * inertia / outer)
 

@@ -101,7 +101,8 @@ class Blendermann(ShipCoefficients):
 
     def one_side(self, hull: Hull, gamma: Array) -> Array:
         lateral, along, _, kappa, divisor = self._constants(hull, gamma).values()
-        cy, lever = lateral * np.sin(gamma) / divisor, hull.centroid_x / hull.length - 0.18 * (gamma - math.pi / 2)
+        cy = lateral * np.sin(gamma) / divisor
+        lever = hull.centroid_x / hull.length - 0.18 * (gamma - math.pi / 2)
         return np.array(
             [-along * np.cos(gamma) / divisor, cy, lever * cy, kappa * hull.centroid_height / hull.mean_height * cy]
         )
@@ -154,14 +155,16 @@ class Isherwood(ShipCoefficients):
         return [np.array([np.interp(gamma, angles, column) for column in table]) for table in tables]
 
     def one_side(self, hull: Hull, gamma: Array) -> Array:
-        (a, b, c), (*shared, deck, masts) = self._rows(gamma), self._ratios(hull).values()
+        a, b, c = self._rows(gamma)
+        *shared, deck, masts = self._ratios(hull).values()
         cx, cy, cn = (
             np.tensordot([1, *shared, *last], rows, 1) for rows, last in ((-a, [masts]), (b, [deck]), (c, []))
         )
         return np.array([cx, cy, cn, cy * hull.centroid_height / hull.mean_height])
 
     def working(self, hull: Hull, gamma: float) -> HandFormulas:
-        constants, sums = self._ratios(hull), []
+        constants = self._ratios(hull)
+        sums = []
         for letter, row, last in zip("abc", self._rows(gamma), ("M", "p_6", ""), strict=True):
             constants |= {f"{letter}_{index}": number for index, number in enumerate(row)}
             factors = zip(row, ("", "*p_1", "*p_2", "*p_3", "*p_4", "*p_5", f"*{last}"), strict=False)
@@ -190,21 +193,22 @@ class Fujiwara(ShipCoefficients):
 
     def _constants(self, hull: Hull, is_ahead: bool) -> dict[str, float]:
         length, beam, frontal, lateral, centroid, height = hull
-        deck, bridge = self.superstructure_area, self.bridge_height
-        side, front = lateral / (length * bridge), frontal / (beam * bridge)
+        deck = self.superstructure_area
+        bridge = self.bridge_height
+        side = lateral / (length * bridge)
+        front = frontal / (beam * bridge)
         if is_ahead:
             along = 0.922 - 0.507 * lateral / (length * beam) - 1.162 * centroid / length
-            induced, added = (
-                -0.458 - 3.245 * side + 2.313 * front,
-                0.585 + 0.906 * deck / lateral - 3.239 * beam / length,
-            )
+            induced = -0.458 - 3.245 * side + 2.313 * front
+            added = 0.585 + 0.906 * deck / lateral - 3.239 * beam / length
             lift = 0.116 + 3.345 * frontal / (length * beam)
         else:
             along = (
                 -0.018 + (5.091 * beam - 10.367 * height + 3.011 * deck / length) / length + 0.341 * frontal / beam**2
             )
             induced = 1.901 - 12.727 * side - 24.407 * frontal / lateral + 40.310 * beam / length + 5.481 * front
-            added, lift = 0.314 + 1.117 * deck / lateral, 0.446 + 2.192 * frontal / length**2
+            added = 0.314 + 1.117 * deck / lateral
+            lift = 0.446 + 2.192 * frontal / length**2
         cross = 0.404 + 0.368 * front + 0.902 * bridge / length
         return {
             "C_LF": along,
@@ -217,7 +221,9 @@ class Fujiwara(ShipCoefficients):
     def one_side(self, hull: Hull, gamma: Array) -> Array:
         halves = zip(*(self._constants(hull, is_ahead).values() for is_ahead in (True, False)), strict=True)
         along, induced, added, cross, lift = (np.where(gamma <= math.pi / 2, *pair) for pair in halves)
-        s, c, slenderness = np.sin(gamma), np.cos(gamma), hull.centroid_height / hull.length
+        s = np.sin(gamma)
+        c = np.cos(gamma)
+        slenderness = hull.centroid_height / hull.length
         cx = -(along * c + induced * (s - s * c**2 / 2) * s * c + added * s * c**3)
         cy = cross * s**2 + lift * (c + s**2 * c / 2) * s * c
         lever = 0.927 * hull.centroid_x / hull.length - 0.149 * (gamma - math.pi / 2)
@@ -300,7 +306,8 @@ class WindTunnel(ShipCoefficients):
         return self
 
     def one_side(self, hull: Hull, gamma: Array) -> Array:
-        columns, period = self.columns, 360 if self.columns["angle"][-1] < 360 else None
+        columns = self.columns
+        period = 360 if self.columns["angle"][-1] < 360 else None
         heel = columns.get("ck") or np.multiply(columns["cy"], hull.centroid_height / hull.mean_height)
         listed = (columns["cx"], columns["cy"], columns["cn"], heel)
         return np.array([np.interp(np.degrees(gamma), columns["angle"], column, period=period) for column in listed])

@@ -43,8 +43,12 @@ class ShipLoads:
     """
 
     def __init__(self, ship: Ship, flow: ApproachFlow, columns: int = COLUMNS) -> None:
-        self.ship, self.flow, self.heading, self._columns = ship, flow, float(ship.heading), columns
-        self.speed, self._hull = max(float(flow.mean_speed(ship.wind_height)), 1e-9), ship.hull
+        self.ship = ship
+        self.flow = flow
+        self.heading = float(ship.heading)
+        self._columns = columns
+        self.speed = max(float(flow.mean_speed(ship.wind_height)), 1e-9)
+        self._hull = ship.hull
         self._veer = float(flow.veer(ship.wind_height))
 
     @cached_property

@@ -26,7 +26,9 @@ class WorkedShipLoads:
 
 
 def worked_ship_loads(model: ShipLoads, loads: Loads, own: ShipResult) -> WorkedShipLoads:
-    direction, ship, flow = as_value(loads.direction), model.ship, model.flow
+    direction = as_value(loads.direction)
+    ship = model.ship
+    flow = model.flow
     angle = float(model.angle(direction))
     is_mirrored = angle > math.pi and not isinstance(ship.coefficients, WindTunnel)
     gamma, side = (math.tau - angle, -1) if is_mirrored else (angle, 1)
@@ -55,7 +57,8 @@ def _coefficient_steps(model: ShipLoads, given: dict[str, float]) -> list[Step]:
     constants = {
         key: item if isinstance(item, SiValue) else round(float(item), 14) for key, item in working.constants.items()
     }
-    inputs, listed = given | constants, Text("from the table, straight between its rows")
+    inputs = given | constants
+    listed = Text("from the table, straight between its rows")
     titles = (Text("Surge coefficient"), Text("Sway coefficient"), Text("Yaw coefficient"), Text("Heel coefficient"))
     rows = [(Text("The term {symbol}", symbol=Math(symbol)), symbol, formula) for symbol, formula in working.first]
     rows += zip(titles, _SYMBOLS, working.formulas, strict=True)
@@ -74,7 +77,8 @@ def _coefficient_steps(model: ShipLoads, given: dict[str, float]) -> list[Step]:
 
 
 def _load_steps(loads: Loads, given: dict[str, float], side: int) -> list[Step]:
-    design, (port, starboard) = loads.design, ("", "-")[::side]
+    design = loads.design
+    port, starboard = ("", "-")[::side]
     inputs = given | {"F_x": as_value(design.fx), "F_y": as_value(design.fy), "F_d": as_value(loads.design_force)}
     rows = (
         (Text("Design surge force"), "F_x", design.fx, "q*A_F*C_X"),
@@ -88,7 +92,8 @@ def _load_steps(loads: Loads, given: dict[str, float], side: int) -> list[Step]:
 
 
 def _gust_steps(model: ShipLoads, loads: Loads, own: ShipResult) -> list[Step]:
-    std, rate = as_value(loads.force_std), as_value(loads.crossing_rate)
+    std = as_value(loads.force_std)
+    rate = as_value(loads.crossing_rate)
     method = Text(
         "root of the integral of the sum over all pairs of cells of $g_i*g_j*S_u*Re(coh_ij)$, where $g_i = 2*F_i/U$ "
         "is for a cell's share of the mean load; {strips} strips along the hull at {z}, on {columns} columns",

@@ -58,7 +58,8 @@ def _hall() -> Iterator[Row]:
 def _poles() -> Iterator[Row]:
     row = partial(_row, Text("Pole, 15 m by 0.4 m"), "xc")
     drag = partial(en.cylinder_coefficient, diameter="0.4 m", roughness="0.2 mm")
-    high, low = en.peak_pressure("40 m", "24.033 m/s", "II"), en.peak_pressure("15 m", "27 m/s", "II")
+    high = en.peak_pressure("40 m", "24.033 m/s", "II")
+    low = en.peak_pressure("15 m", "27 m/s", "II")
     note = Text("The two programs read the graph of the end effect differently.")
     yield row(Math("c_f0"), 0.796497, drag(high, length=None), margin=5e-6)
     yield row(Math("psi_lam"), 0.84757, drag(high, length="15 m") / drag(high, length=None), tolerance=0.01, note=note)
@@ -67,7 +68,8 @@ def _poles() -> Iterator[Row]:
 
 def _tower() -> Iterator[Row]:
     row = partial(_row, Text("Square tower, 600 m"), "tum-wind")
-    n1, delta = 46 / 600, math.tau * 0.015
+    n1 = 46 / 600
+    delta = math.tau * 0.015
     sheet = CalculationSheet(
         {"h": 600, "b": 60, "n_1": n1, "delta": delta, "v_ms": 47.023, "I_vs": 0.14675, "L": 326.246}
     )

@@ -50,7 +50,8 @@ def _formulas() -> Iterator[Row]:
     yield RowMaker((DavenportSpectrum,))(subject, "0.0289", peak, FREQUENCY, printed=FREQUENCY(0.06), note=note)
     hino = HinoSpectrum()
     storm = storm.replace(spectrum=hino)
-    f, row = SpectralScales().peak_frequency(storm, "10 m").magnitude, RowMaker((HinoSpectrum,))
+    f = SpectralScales().peak_frequency(storm, "10 m").magnitude
+    row = RowMaker((HinoSpectrum,))
     yield row(
         Text("Peak of Hino's spectrum, $f/beta$"), "1.2247", f / hino.corner_frequency(storm.flow, 10), tolerance=1e-3
     )

@@ -29,7 +29,8 @@ def rows() -> Iterator[Row]:
     sea = wind(10, profile={"model": "log", "roughness": "1e-4 m"}, coherence="kondo")
     yield from _worked_example(sea)
     yield from _scale_laws(sea)
-    row, point = RowMaker((KondoCoherence,)), ("0.1 Hz", "9 m", "11 m")
+    row = RowMaker((KondoCoherence,))
+    point = ("0.1 Hz", "9 m", "11 m")
     yield row(Text("Squared coherence at 0.1 Hz, from 9 m to 11 m"), "0.7177", sea.root_coherence(*point) ** 2)
     yield row(Text("Phase lead there, in radians"), "0.1660", math.radians(sea.phase(*point).magnitude))
     yield from _measured_profile()
@@ -39,7 +40,8 @@ def _worked_example(sea: Wind) -> Iterator[Row]:
     source = Source("kondo1972", "§5")
     speed = sea.mean_speed("20 m")
     yield RowMaker((LogProfile,), "published", source)(Text("Example: mean speed at 20 m"), "10.6", speed, SPEED)
-    row, eddy = RowMaker((KondoScales,), "published", source), KondoScales().eddy(sea, "20 m")
+    row = RowMaker((KondoScales,), "published", source)
+    eddy = KondoScales().eddy(sea, "20 m")
     swapped = Text("the paper swaps $L_x$ and $L_z$; its own tilt of 73° needs them in this order.")
     yield row(Text("Example: peak frequency"), "0.016", eddy.frequency, FREQUENCY)
     yield row(Text("Example: $L_x$"), "103", eddy.along, LENGTH, printed=LENGTH(38), note=swapped)
@@ -72,7 +74,8 @@ def _scale_laws(sea: Wind) -> Iterator[Row]:
 
 
 def _measured_profile() -> Iterator[Row]:
-    row, sea = RowMaker((CharnockProfile,), "published", table("kondo1972", "3")), wind(9.40, 9.37, profile="charnock")
+    row = RowMaker((CharnockProfile,), "published", table("kondo1972", "3"))
+    sea = wind(9.40, 9.37, profile="charnock")
     note = Text("a measured profile against a prediction from its speed at 9.37 m, so it is allowed 5 %.")
     for z, speed in ((1.86, "8.33"), (4.96, "9.15"), (21.42, "10.16")):
         subject = Text("Speed over the sea at {z}", z=LENGTH(z))

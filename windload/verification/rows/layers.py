@@ -32,7 +32,8 @@ def rows() -> Iterator[Row]:
 
 
 def _exercises() -> Iterator[Row]:
-    row, layer = RowMaker((SurfaceLayer, LogProfile)), SurfaceLayer()
+    row = RowMaker((SurfaceLayer, LogProfile))
+    layer = SurfaceLayer()
     note = Text("the notes set the exercise, for 5 m/s at 10 m, and print no answer.")
     for roughness, flux in ((1e-3, "0.047"), (0.1, "0.19")):
         given = wind(5, profile=LogProfile(roughness=LENGTH(roughness)))
@@ -48,7 +49,8 @@ def _charnock() -> Iterator[Row]:
     cases = ((10, 0.011, "1.444e-4", "0.3589"), (30, 0.011, "2.301e-3", "1.4325"), (30, 0.018, "4.432e-3", "1.5541"))
     for speed, coefficient, roughness, friction in cases:
         profile = CharnockProfile(coefficient=NUMBER(coefficient))
-        sea, at = wind(speed, profile=profile), {"speed": SPEED(speed), "c": coefficient}
+        sea = wind(speed, profile=profile)
+        at = {"speed": SPEED(speed), "c": coefficient}
         found = profile.roughness_length(sea.flow)
         yield row(
             Text("Sea roughness at {speed}, coefficient {c}", **at), roughness, found, SMALL_LENGTH, tolerance=1e-3

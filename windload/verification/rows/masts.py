@@ -53,7 +53,9 @@ def rows() -> Iterator[Row]:
 
 
 def _cantilever() -> Iterator[Row]:
-    length, mass, stiffness = 50.0, 400.0, 5e9
+    length = 50.0
+    mass = 400.0
+    stiffness = 5e9
     section = TableSection.model_validate(
         {
             "heights": [LENGTH(0), LENGTH(length)],

@@ -39,7 +39,8 @@ def _closed_form(subject: Text, expected: float, computed: float, tolerance: flo
 def _analyser() -> Iterator[Row]:
     for low, high, printed in ((1.26, 1.46, 1.93), (0.85, 0.92, 1.25), (0.49, 1.14, 1.24)):
         subject = Text("Sigma from meters that show {low} and {high}", low=SPEED(low), high=SPEED(high))
-        source, computed = table("mitsuta-analyser", "1"), SPEED(total_sigma(low, high))
+        source = table("mitsuta-analyser", "1")
+        computed = SPEED(total_sigma(low, high))
         yield Row(
             subject=subject, basis="published", source=source, expected=SPEED(printed), computed=computed, margin=0.005
         )

@@ -69,7 +69,8 @@ def measures(name: str) -> dict[str, float]:
         SegmentedLine("", (inner * x, inner * y, -draught), (outer * x, outer * y, -depth), (segment,)) for x, y in ways
     ]
     system = MooringSystem(lines)
-    (forces, tensions), matrix = system.forces([[0, 0, 0], [20, 0, 0]]), system.linearised(np.zeros(3))[1]
+    forces, tensions = system.forces([[0, 0, 0], [20, 0, 0]])
+    matrix = system.linearised(np.zeros(3))[1]
     vertical = float(lines[0].solve(lines[0].span).vertical)
     found = (tensions[0, 0], 3 * vertical, length - vertical / segment.weight, matrix[0, 0], matrix[2, 2])
     later = (math.tau * math.sqrt(inertia / matrix[0, 0]), -forces[1, 0], tensions[1].max())
@@ -80,7 +81,8 @@ def rows() -> Iterator[Row]:
     found = {name: measures(name) for name in FLOATERS}
 
     def row(name: str, source: str, key: str, expected: float, tolerance: float, note: Text | None = None) -> Row:
-        (label, kind), basis = _MEASURES[key], _basis(source)
+        label, kind = _MEASURES[key]
+        basis = _basis(source)
         return Row(
             subject=Text("{floater}: {measure}", floater=name, measure=label),
             basis=basis,

@@ -24,7 +24,9 @@ ABOUT = Text(
 
 
 def rows() -> Iterator[Row]:
-    source, records, predicted = table("kiyomiya1984", "10"), osaka_bay(), []
+    source = table("kiyomiya1984", "10")
+    records = osaka_bay()
+    predicted = []
     row = RowMaker((SpectralGust, DavenportSpectrum), "published", source)
     columns = zip(records.column("mean_m_s"), records.intensities, records.gust_factors, strict=True)
     for number, (speed, intensity, measured) in enumerate(columns, 1):

@@ -29,7 +29,8 @@ _NOTE = Text("the printed size does not follow from the speed and frequency prin
 
 def rows() -> Iterator[Row]:
     row = RowMaker((SpectralScales,), "published", table("kiyomiya1984", "10"))
-    records, corrected = osaka_bay(), read_rules("datasets", "osaka_bay.toml")["misprinted_scale_m"]
+    records = osaka_bay()
+    corrected = read_rules("datasets", "osaka_bay.toml")["misprinted_scale_m"]
     for line in records.sonic:
         along = records.along_wind[line.record - 1]
         if line.scale_spectral_m is None:

@@ -19,11 +19,13 @@ from windload.verification.row import Row
 TITLE = Text("ASCE 7, Notification 1454 and Davenport's factor")
 USES = (asce7_16.Asce716, asce7_22.Asce722, davenport.Davenport, jp_1454.Notification1454)
 
-_OLD, _NEW = (asce7_16.Asce716,), (asce7_22.Asce722,)
+_OLD = (asce7_16.Asce716,)
+_NEW = (asce7_22.Asce722,)
 
 
 def _row(case: Text, work: str, what: Text | Math, expected: float, computed: Any, **more: Any) -> Row:
-    subject, source = Text("{case}: {what}", case=case, what=what), Source(work)
+    subject = Text("{case}: {what}", case=case, what=what)
+    source = Source(work)
     return Row(subject=subject, source=source, expected=expected, computed=as_value(computed), **more)
 
 
@@ -71,7 +73,8 @@ def _pressures() -> Iterator[Row]:
         yield row(Text("$K_z$ at {z}", z=z), coefficient, asce7_16.exposure_coefficient(z, "C"), margin=5e-7)
         yield row(Text("$q_z$ at {z}", z=z), PRESSURE(pressure), found, margin=5e-4)
     for miles, feet, coefficient, pressure in ((115, 36.63, 1.02, 34.5), (148, 15, 0.85, 47.7)):
-        case, z = Text("ASCE 7-22, {speed} mph", speed=miles), LENGTH(feet * FOOT)
+        case = Text("ASCE 7-22, {speed} mph", speed=miles)
+        z = LENGTH(feet * FOOT)
         row = partial(_row, case, "asce-examples", basis="published", uses=_NEW)
         yield row(Math("K_z"), coefficient, asce7_22.exposure_coefficient(z, "C"), margin=5e-3)
         # The sources round K_z to two decimals first.

@@ -61,7 +61,8 @@ def _layout(**keys: Any) -> FieldLayout:
 
 
 def _band() -> Iterator[Row]:
-    flow, time = _flow(turbulence={"model": "intensity", "intensity": 0.1}), 340.2 / 20
+    flow = _flow(turbulence={"model": "intensity", "intensity": 0.1})
+    time = 340.2 / 20
     in_band = 2 * math.sqrt((1 + 6 * time / 1200) ** (-2 / 3) - (1 + 6 * time) ** (-2 / 3))
     for subject, rescale, expected in (
         (Text("Sigma of a simulated Kaimal wind, 600 s at 0.5 s"), False, in_band),
@@ -98,7 +99,8 @@ def _coherence() -> Iterator[Row]:
 def _lead() -> Row:
     flow = _flow(speed="10 m/s", height="10 m", coherence={"model": "kondo"})
     field = generate_field(flow, _layout(points=[{"z": "9 m"}, {"z": "11 m"}], duration="24 h", components="u"))
-    f, (lower, upper) = field.clock.frequencies, np.fft.rfft(field.velocity[0])[:, 1:-1]
+    f = field.clock.frequencies
+    lower, upper = np.fft.rfft(field.velocity[0])[:, 1:-1]
     return Row(
         subject=Text("Lead of gusts at 11 m over those at 9 m, at 0.2 Hz in a simulated day of 10 m/s"),
         basis="closed-form",
@@ -111,7 +113,12 @@ def _lead() -> Row:
 
 
 def _resonance() -> Row:
-    length, mass, stiffness, damping, speed, gust = 50.0, 400.0, 5e9, 0.01, 20.0, 0.2
+    length = 50.0
+    mass = 400.0
+    stiffness = 5e9
+    damping = 0.01
+    speed = 20.0
+    gust = 0.2
     columns = {"mass": f"{mass} kg/m", "stiffness": f"{stiffness} N m^2", "width": "1 m"}
     section = {"shape": "table", "heights": ["0 m", f"{length} m"], "drag": 1.0} | {
         key: [own] * 2 for key, own in columns.items()
@@ -127,7 +134,8 @@ def _resonance() -> Row:
     speeds = speed + gust * np.sin(math.tau * cycles * clock.time / clock.duration)
     tip = mast.respond(np.tile(speeds.astype(np.float32), (len(mesh.z), 1))).measures["tip_deflection"].values
     # The first mode of a uniform cantilever takes up 1.566 of an even load over its mass.
-    ratio, damper = math.tau * cycles / clock.duration / omega, flow.air_density * speed / mass
+    ratio = math.tau * cycles / clock.duration / omega
+    damper = flow.air_density * speed / mass
     response = abs(1 - ratio**2 + 1j * ratio * (2 * damping + damper / omega))
     return Row(
         subject=Text("Tip amplitude of a uniform cantilever in a harmonic gust at its first frequency"),
@@ -141,7 +149,13 @@ def _resonance() -> Row:
 
 
 def _surge() -> Row:
-    area, mass, stiffness, damping, speed, gust, period = 400.0, 2e6, 2e5, 0.1, 20.0, 0.2, 24.0
+    area = 400.0
+    mass = 2e6
+    stiffness = 2e5
+    damping = 0.1
+    speed = 20.0
+    gust = 0.2
+    period = 24.0
     each = {"stiffness": f"{stiffness / 2} N/m", "rated_reaction": "10 MN"}
     fenders = [{"x": "20 m", "y": ["-10 m", "10 m"], "side": "bow"} | each]
     for side, y in (("port", "10 m"), ("starboard", "-10 m")):
@@ -154,7 +168,8 @@ def _surge() -> Row:
     moored = MooredBody(analysis, analysis.solve(np.array([math.pi]), np.array([speed]), np.array([-1])), math.pi, 0.25)
     gusts = gust * np.sin(math.tau * moored.clock.time / period)
     (found,) = moored.respond([moored.wind.reduce(gusts.astype(np.float32)[None])], ignore)
-    omega, gain = math.tau / period, flow.air_density * area * speed
+    omega = math.tau / period
+    gain = flow.air_density * area * speed
     impedance = stiffness - mass * omega**2 + 1j * omega * (2 * damping * math.sqrt(stiffness * mass) + gain)
     return Row(
         subject=Text("Surge amplitude of a body on linear fenders in a harmonic gust"),

@@ -92,7 +92,8 @@ def rows() -> Iterator[Row]:
         if ratio:
             subject = Text("{model}: variance over $sigma**2$", model=model.title)
             yield row(subject, ratio, _variance(given) / given.flow.sigma(10.0) ** 2)
-    row, npd = RowMaker((NpdSpectrum,)), wind(30, 10, 3600, preset="iso-19901")
+    row = RowMaker((NpdSpectrum,))
+    npd = wind(30, 10, 3600, preset="iso-19901")
     yield row(Text("NPD: $sigma$ over all frequencies"), "4.653", math.sqrt(_variance(npd)), SPEED)
     for low, sigma in ((1 / 3600, "4.183"), (1 / 600, "3.980")):
         subject = Text("NPD: $sigma$ from {low} to 0.5 Hz", low=FREQUENCY(low))

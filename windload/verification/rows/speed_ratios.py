@@ -20,7 +20,8 @@ ABOUT = Text("The speed at a height and averaging time, over the 10-minute mean 
 
 
 def rows() -> Iterator[Row]:
-    row, flow = RowMaker((DnvProfile, DnvGust), "published"), wind(30, preset="dnv-rp-c205").flow
+    row = RowMaker((DnvProfile, DnvGust), "published")
+    flow = wind(30, preset="dnv-rp-c205").flow
     published = read_rules("datasets", "dnv_ratios.toml")
     for z, ratios in zip(published["heights_m"], published["ratios"], strict=True):
         for time, ratio in zip(published["averaging_s"], ratios, strict=True):

@@ -70,7 +70,8 @@ def _froya() -> Iterator[Row]:
         (40, 100, 3600, "53.963", "0.09834", "53.963"),
     )
     for hourly, z, time, mean, intensity, gust in points:
-        given, height = wind(hourly, 10, 3600, preset="iso-19901"), LENGTH(z)
+        given = wind(hourly, 10, 3600, preset="iso-19901")
+        height = LENGTH(z)
         subject = Text("Frøya: mean at {z}, for {speed}", z=height, speed=SPEED(hourly))
         yield RowMaker((FroyaProfile,))(subject, mean, given.mean_speed(height), SPEED)
         yield RowMaker((FroyaTurbulence,))(FollowOn(Text("Its intensity")), intensity, given.intensity(height))
@@ -125,7 +126,8 @@ def _gusts() -> Iterator[Row]:
     yield RowMaker((Api1993Gust,))(
         FollowOn(Text("Its 3-second factor, $1 + 3*I$")), "1.4907", api.gust_speed("10 m") / 30
     )
-    row, land = RowMaker((DurstGust,), source=Source("cem")), wind(30, 10, 3600, gust="durst")
+    row = RowMaker((DurstGust,), source=Source("cem"))
+    land = wind(30, 10, 3600, gust="durst")
     note = Text("readings of a graph against a fit to it, $1.277 + 0.296*tanh(0.9*log10(45/t))$, so allowed 2 %.")
     for time, fitted in ((1, "1.544"), (3, "1.509"), (10, "1.433"), (20, "1.368"), (60, "1.244"), (600, "1.050")):
         subject = Text("Durst's factor for {t}", t=TIME(time))

@@ -31,7 +31,8 @@ _ISHIZAKI = (
 
 def rows() -> Iterator[Row]:
     spiral = EkmanProfile(latitude=ANGLE(math.pi / 6), eddy_viscosity=EDDY_VISCOSITY(3.6460575))  # D = sqrt(1e5) m
-    top, row = math.pi * math.sqrt(1e5), RowMaker((EkmanProfile,))
+    top = math.pi * math.sqrt(1e5)
+    row = RowMaker((EkmanProfile,))
     flow = wind(20, top, profile=spiral).flow
     yield row(Text("Ekman: $1 + exp(-pi)$, the speed at $pi*D$ over that aloft"), "1.04321", 20 / flow.mean_speed(1e4))
     yield row(Text("Ekman: veer from the surface to there"), str(math.pi / 4), -flow.veer(0.0), ANGLE, tolerance=1e-5)

@@ -20,7 +20,8 @@ from windload.study.result import Result
 
 @chapter.register
 def body_chapter(calculation: BodyCalculation, result: Result) -> Chapter:
-    loads, body = calculation.worked, calculation.body
+    loads = calculation.worked
+    body = calculation.body
     drawing = Figure(
         Text("The structure in plan and from starboard, with the governing wind. Parts are numbered as in the inputs.")
         if len(body.parts) <= MOST_NUMBERED

@@ -34,7 +34,8 @@ _ASSUMPTIONS = [
 
 @chapter.register
 def codes_chapter(calculation: CodesCalculation, result: Result) -> Chapter:
-    codes, spectral = result.codes, result.spectral
+    codes = result.codes
+    spectral = result.spectral
     assert codes is not None and spectral is not None
     table = _comparison(codes, spectral)
     method = Text(
@@ -164,7 +165,8 @@ def _parts(found: CodeResult, worked: WorkedCode) -> Table:
 
 
 def _draw(codes: Sequence[CodeResult], spectral: SpectralLoads, canvas: Canvas) -> None:
-    panels, places = canvas.panels(2, sharey=True), range(len(codes))
+    panels = canvas.panels(2, sharey=True)
+    places = range(len(codes))
     level = canvas.text(Text("At {years} years", years=spectral.return_period))
     loads = (("base_shear", Text("Base shear"), FORCE), ("base_moment", Text("Base moment"), MOMENT))
     for axes, (name, title, kind) in zip(panels, loads, strict=True):
@@ -188,7 +190,9 @@ def _csv(worked: Sequence[WorkedCode]) -> bytes:
     header = ["code", "return_period_years", "part", "height_m", "area_m2", "pressure_Pa", "drag", "factor", "force_N"]
     rows = []
     for own in worked:
-        subject, applied, names = own.subject, own.applied, own.subject.structure.part_names
+        subject = own.subject
+        applied = own.applied
+        names = own.subject.structure.part_names
         points = zip(subject.part, subject.z, subject.area, applied.pressure, applied.drag, own.forces, strict=True)
         head = [str(own.code.label), own.code.load_years]
         rows += [[*head, names[part], *numbers, applied.factor, force] for part, *numbers, force in points]

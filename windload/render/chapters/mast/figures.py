@@ -27,12 +27,15 @@ def draw_elevation(mast: Mast, found: MastResult, canvas: Canvas) -> None:
     for index, section in enumerate(mast.sections):
         z = np.array(section.levels, dtype=float)
         half = mast.section_properties(index, z).width / 2
-        widest, is_lattice = max(widest, half.max()), isinstance(section, LatticeSection)
-        x, y = canvas.scaled([*half, *-half[::-1]], LENGTH), canvas.scaled([*z, *z[::-1]], LENGTH)
+        widest = max(widest, half.max())
+        is_lattice = isinstance(section, LatticeSection)
+        x = canvas.scaled([*half, *-half[::-1]], LENGTH)
+        y = canvas.scaled([*z, *z[::-1]], LENGTH)
         outline.fill(x, y, facecolor="none" if is_lattice else PALE, edgecolor=DARK, linewidth=0.8, linestyle="-")
         if is_lattice:
             _draw_bracing(canvas, outline, z, half)
-    reach, top = max(2.5 * widest, mast.length / 8), canvas.scaled(mast.top, LENGTH)
+    reach = max(2.5 * widest, mast.length / 8)
+    top = canvas.scaled(mast.top, LENGTH)
     for index, section in enumerate(mast.sections if len(mast.sections) <= _MOST_LABELS else ()):
         place = canvas.scaled([-0.75 * reach, (section.bottom + section.top) / 2], LENGTH)
         outline.text(place[0], place[1], f"S{index + 1}", va="center")
@@ -68,7 +71,8 @@ def draw_diagrams(found: MastResult, canvas: Canvas) -> None:
         (Text("Moment"), MOMENT, own.moment),
         *([(Text("Stress"), STRESS, own.stress)] if own.stress else []),
     ]
-    panels, z = canvas.panels(len(shown), sharey=True), canvas.scaled(found.heights.magnitude, LENGTH)
+    panels = canvas.panels(len(shown), sharey=True)
+    z = canvas.scaled(found.heights.magnitude, LENGTH)
     curves = {"peak": Text("Peak with resonance"), "at_gust_speed": Text("At the gust speed"), "mean": Text("Mean")}
     for axes, (name, kind, diagram) in zip(panels, shown, strict=True):
         for key, label in curves.items():

@@ -196,7 +196,8 @@ def _segment_table(calculation: MooringCalculation) -> Table:
 
 
 def _worked_sections(calculation: MooringCalculation) -> list[Section]:
-    sections, members = [], list[Block]()
+    sections = []
+    members = list[Block]()
     if worked := calculation.worked:
         statics = Text("The restoring force along the line of the largest offset, with the other motions held.")
         if worked.shapes:

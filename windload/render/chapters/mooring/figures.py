@@ -19,10 +19,8 @@ def draw_plan(calculation: MooringCalculation, canvas: Canvas) -> None:
     from matplotlib.collections import PolyCollection
 
     plan, envelope = canvas.panels(2, width_ratios=(3, 2))
-    system, outlines = (
-        calculation.system,
-        [canvas.scaled(outline, LENGTH) for outline in calculation.plan_outlines],
-    )
+    system = calculation.system
+    outlines = [canvas.scaled(outline, LENGTH) for outline in calculation.plan_outlines]
     plan.add_collection(PolyCollection(outlines, facecolors=PALE, edgecolors=DARK, linewidths=0.6))
     labels: dict[tuple[float, float], list[str]] = {}
     for number, line in enumerate(system.lines, start=1):

@@ -22,7 +22,8 @@ _SPECTRA = {"surge": "N2", "sway": "N2", "yaw": "N2m2", "heel": "N2m2"}
 
 @chapter.register
 def ship_chapter(calculation: ShipCalculation, result: Result) -> Chapter:
-    worked, ship = calculation.worked, calculation.ship
+    worked = calculation.worked
+    ship = calculation.ship
     basis = Text(
         "{method} are steady ones, for a uniform wind at $z$ = {z}. Mean loads take the mean over {period} there, "
         "and design loads the gust speed. $s_L$ and $s_H$ place the centroid of the lateral area $A_L$.",

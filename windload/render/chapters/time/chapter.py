@@ -29,7 +29,8 @@ _DRAWN = 600  # intervals of a history
 def _storms(calculation: SimulationCalculation, result: Result) -> Chapter:
     found = result.simulation
     assert found is not None
-    leading, name = found.responses[calculation.leading], RESPONSES[calculation.leading].title
+    leading = found.responses[calculation.leading]
+    name = RESPONSES[calculation.leading].title
     assert leading.maxima is not None
     maxima = _maxima(found)
     summary = Text(
@@ -144,7 +145,8 @@ def _briefly(maxima: Table) -> Table:
 
 def _draw(calculation: SimulationCalculation, found: SimulationResult, canvas: Canvas) -> None:
     history, ranked = canvas.panels(2, width_ratios=(2, 1), sharey=True)
-    (kind, values), own = calculation.histories.series[calculation.leading], found.responses[calculation.leading]
+    kind, values = calculation.histories.series[calculation.leading]
+    own = found.responses[calculation.leading]
     assert own.maxima is not None
     # Each interval's least and most, so that no peak is lost from a long history.
     starts = np.unique(np.linspace(0, len(values), _DRAWN, endpoint=False).astype(int))

@@ -121,7 +121,8 @@ def _measurements(measurements: Measurements) -> Section:
 
 
 def _draw_measurements(measurements: Measurements, canvas: Canvas) -> None:
-    records, panels = measurements.records, canvas.panels(3)
+    records = measurements.records
+    panels = canvas.panels(3)
     speeds = canvas.scaled(records.column("mean_m_s"), SPEED)
     from_sea = np.array([station.fetch == "sea" for station in records.stations])
     series = (

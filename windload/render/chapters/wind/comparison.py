@@ -21,7 +21,8 @@ _REMARKS = {"extrapolation": Text("extrapolated"), "unconfirmed": Text("unconfir
 
 @chapter.register
 def comparison_chapter(calculation: ComparisonCalculation, result: Result) -> Chapter:
-    variants, measure = calculation.variants, calculation.titles[calculation.leading]
+    variants = calculation.variants
+    measure = calculation.titles[calculation.leading]
     method = Text(
         "The whole calculation is repeated with one model of the wind replaced, and all else kept. Each value is the "
         "largest over the directions. These runs enter no check. A model takes its default keys; the exponential "

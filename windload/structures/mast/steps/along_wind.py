@@ -49,7 +49,8 @@ def mode_steps(modal: ModalModel, buckling_factor: float | None) -> list[Step]:
     if mesh.mast.second_order:
         method = Text("{method}, softened by the mast's weight", method=method)
     method = Text("as given") if mesh.mast.modes else method
-    mass, length = MASS(modal.modal_masses[0]), LENGTH(mesh.lengths @ modal.shapes[:, 0] ** 2)
+    mass = MASS(modal.modal_masses[0])
+    length = LENGTH(mesh.lengths @ modal.shapes[:, 0] ** 2)
     steps = [
         Step(Text("First natural frequency"), "n_1", FREQUENCY(modal.frequencies[0]), method=method),
         Step(Text("Modal mass"), "m_1", mass, method=Text("the sum of each mass times $Phi**2$, the mode squared")),
@@ -80,11 +81,13 @@ def response_steps(modal: ModalModel, buffeting: Buffeting, response: MastRespon
 def _first_mode(modal: ModalModel, buffeting: Buffeting) -> Iterator[Step]:
     system = buffeting.system
     mode: dict[str, float] = {"n_1": FREQUENCY(system.frequencies[0]), "m_1": MASS(system.modal_masses[0])}
-    damper, aerodynamic = SMALL_DAMPING(system.gains @ system.shapes[:, 0] ** 2), float(system.aerodynamic_damping[0])
+    damper = SMALL_DAMPING(system.gains @ system.shapes[:, 0] ** 2)
+    aerodynamic = float(system.aerodynamic_damping[0])
     method = Text("the sum of $rho*U*Phi**2$ times each drag area")
     yield Step(Text("Aerodynamic damper of the first mode"), "c_a", damper, method=method)
     yield Step(Text("Aerodynamic damping ratio"), "zeta_a", aerodynamic, "c_a/(4*pi*n_1*m_1)", mode | {"c_a": damper})
-    damping, inputs = float(system.damping[0]), {"zeta_s": float(system.structural_damping[0]), "zeta_a": aerodynamic}
+    damping = float(system.damping[0])
+    inputs = {"zeta_s": float(system.structural_damping[0]), "zeta_a": aerodynamic}
     yield Step(Text("Damping ratio"), "zeta", damping, "zeta_s + zeta_a", inputs)
     density = FORCE_SPECTRUM(buffeting.modal_force_spectrum(0))
     method = Text("the gusts' cross-spectra at $n_1$, weighted by load and mode, summed over each pair of elements")
@@ -102,7 +105,9 @@ def _first_mode(modal: ModalModel, buffeting: Buffeting) -> Iterator[Step]:
 
 
 def _base_moment(buffeting: Buffeting, moment: Effect, duration: float) -> Iterator[Step]:
-    std, background, rate = as_value(moment.std), as_value(moment.background_std), as_value(moment.crossing_rate)
+    std = as_value(moment.std)
+    background = as_value(moment.background_std)
+    rate = as_value(moment.crossing_rate)
     method = Text("the static moment of the mean load, with that of the displaced weight in second order")
     yield Step(Text("Mean base moment"), "M_m", as_value(moment.mean), method=method)
     method = Text("likewise, with the gust speed everywhere at once")
@@ -116,7 +121,8 @@ def _base_moment(buffeting: Buffeting, moment: Effect, duration: float) -> Itera
     )
     yield Step(Text("Standard deviation of the base moment"), "sigma_M", std, method=method)
     if std > 1.01 * background:
-        resonant, inputs = MOMENT(math.sqrt(std**2 - background**2)), {"sigma_M": std, "sigma_B": background}
+        resonant = MOMENT(math.sqrt(std**2 - background**2))
+        inputs = {"sigma_M": std, "sigma_B": background}
         yield Step(Text("Resonant part"), "sigma_R", resonant, "sqrt(sigma_M**2 - sigma_B**2)", inputs, digits=6)
     method = Text("the root-mean-square frequency of its spectrum, up to {f}", f=FREQUENCY(buffeting.crossing_limit))
     yield Step(Text("Rate of up-crossings"), "nu", rate, method=method)

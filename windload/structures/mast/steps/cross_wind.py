@@ -24,7 +24,8 @@ def vortex_steps(mast: Mast, workings: Sequence[WorkedShedding]) -> list[Step]:
     if not workings:
         return []
     working = worked_shedding(workings)
-    shaft, result = working.oscillator, working.result
+    shaft = working.oscillator
+    result = working.result
     known: dict[str, float] = {
         "b": LENGTH(shaft.width),
         "n": FREQUENCY(shaft.frequency),
@@ -67,7 +68,8 @@ def _equation(number: int) -> Source:
 def _first_approach(
     working: WorkedShedding, found: vortex.ResonanceAmplitude, known: dict[str, float]
 ) -> Iterator[Step]:
-    basic, source = working.oscillator.basic_lift, Source(EUROCODE, Text("Figure {number}", number="E.2"))
+    basic = working.oscillator.basic_lift
+    source = Source(EUROCODE, Text("Figure {number}", number="E.2"))
     yield Step(Text("Basic lateral force coefficient"), "c_lat0", basic, source=source, method=Text("at $Re_v$"))
     inputs = known | {"c_lat0": basic, "v_m": SPEED(found.mean_speed)}
     if found.lift and found.lift < basic:
@@ -111,7 +113,8 @@ def _second_approach(
         method = Text("the modal mass over the integral of $Phi**2$ below the spike")
         yield Step(Text("Equivalent mass for approach 2"), mass, known[mass], method=method)
         yield Step(Text("Scruton number"), scruton, known[scruton], "2*delta_s*m_2/(rho*b**2)", known, _equation(4))
-    source, method = table(EUROCODE, "E.6"), Text("at $Re_v$")
+    source = table(EUROCODE, "E.6")
+    method = Text("at $Re_v$")
     yield Step(Text("Aerodynamic constant"), "C_c", found.excitation, source=source, method=method)
     yield Step(
         Text("Aerodynamic damping parameter, in smooth flow"), "K_a", found.damping, source=source, method=method
@@ -127,8 +130,10 @@ def _second_approach(
     yield Step(Text("Standard deviation across the wind"), "sigma_y", known["sigma_y"], formula, known, _equation(15))
     formula = f"sqrt(2)*(1 + 1.2*atan(0.75*({scruton}/(4*pi*K_a))**4))"
     yield Step(Text("Peak factor"), "k_p", found.peak_factor, formula, known, _equation(17))
-    title, formula = Text("Amplitude by approach 2"), "k_p*sigma_y"
+    title = Text("Amplitude by approach 2")
+    formula = "k_p*sigma_y"
     if is_topped:
         title = Text("Amplitude by approach 2, where the mode is largest; it is $Phi_t$ at the spike's foot")
-        formula, known = "k_p*sigma_y/Phi_t", known | {"Phi_t": below.ordinate}
+        formula = "k_p*sigma_y/Phi_t"
+        known = known | {"Phi_t": below.ordinate}
     yield Step(title, "y_2", LENGTH(found.amplitude / below.ordinate), formula, known, _equation(13))

@@ -38,26 +38,32 @@ def section_steps(loads: MastLoads, direction: float) -> dict[int, list[Step]]:
 
 
 def _one_section(loads: MastLoads, index: int, direction: float) -> Iterator[Step]:
-    mast, flow = loads.mesh.mast, loads.flow
+    mast = loads.mesh.mast
+    flow = loads.flow
     section = mast.sections[index]
     z = (section.bottom + section.top) / 2
-    own, local = mast.section_properties(index, z), direction + float(flow.veer(z))
-    b, speed = LENGTH(own.width), SPEED(flow.gust_speed(z))
+    own = mast.section_properties(index, z)
+    local = direction + float(flow.veer(z))
+    b = LENGTH(own.width)
+    speed = SPEED(flow.gust_speed(z))
     drag = float(loads.mesh.section_drag(index, z, speed, local))
-    area, modulus = AREA(own.area), SECTION_MODULUS(own.modulus)
+    area = AREA(own.area)
+    modulus = SECTION_MODULUS(own.modulus)
     if isinstance(section, TubeSection):
         wall = SMALL_LENGTH((section.thickness + (section.top_thickness or section.thickness)) / 2)
         yield Step(Text("Area of the wall"), "A", area, "pi*t*(b - t)", {"b": b, "t": wall})
         yield Step(
             Text("Section modulus"), "W", modulus, "A*(b**2 + (b - 2*t)**2)/(8*b)", {"A": area, "b": b, "t": wall}
         )
-        extra, reach = section.added_mass, "b/2"
+        extra = section.added_mass
+        reach = "b/2"
     elif isinstance(section, LatticeSection):
         root = "sqrt(2)" if section.plan == "square" else "sqrt(3)"
         yield Step(Text("Area of the legs"), "A", area, f"{section.legs}*A_leg", {"A_leg": AREA(section.one_leg)})
         title = Text("Section modulus, toward a corner")
         yield Step(title, "W", modulus, f"A*b/(2*{root})", {"A": area, "b": b})
-        extra, reach = section.bracing_mass, f"b/{root}"
+        extra = section.bracing_mass
+        reach = f"b/{root}"
     if isinstance(section, TubeSection | LatticeSection):
         inputs: dict[str, float] = {"rho_s": DENSITY(mast.density), "A": area, "m_add": extra}
         yield Step(Text("Mass per length"), "m", LINE_MASS(own.mass), "rho_s*A + m_add", inputs)
@@ -78,11 +84,13 @@ def _one_section(loads: MastLoads, index: int, direction: float) -> Iterator[Ste
 
 
 def _cylinder_drag(loads: MastLoads, b: float, roughness: float, speed: float, drag: float) -> Iterator[Step]:
-    reynolds, mesh = float(coefficients.reynolds_number(b, speed)), loads.mesh
+    reynolds = float(coefficients.reynolds_number(b, speed))
+    mesh = loads.mesh
     inputs = {"b": b, "U_g": speed, "nu_air": VISCOSITY(coefficients.AIR_VISCOSITY)}
     source = equation(coefficients.EUROCODE, "(7.15)")
     yield Step(Text("Reynolds number, at the gust speed"), "Re", reynolds, "b*U_g/nu_air", inputs, source)
-    endless, title = float(coefficients.cylinder_drag(reynolds, roughness / b)), Text("Drag of an endless cylinder")
+    endless = float(coefficients.cylinder_drag(reynolds, roughness / b))
+    title = Text("Drag of an endless cylinder")
     if reynolds <= 1e5:
         yield Step(title, "c_f0", endless, source=coefficients.CYLINDER_SOURCE, method=Text("in subcritical flow"))
     else:
@@ -105,7 +113,8 @@ def _cylinder_drag(loads: MastLoads, b: float, roughness: float, speed: float, d
         source=table(coefficients.EUROCODE, "7.16"),
         method=method,
     )
-    factor, method = coefficients.end_effect(slenderness), Text("read from the graph, for a solid body")
+    factor = coefficients.end_effect(slenderness)
+    method = Text("read from the graph, for a solid body")
     yield Step(Text("End-effect factor"), "psi_lambda", factor, source=coefficients.END_EFFECT_SOURCE, method=method)
     inputs = {"c_f0": endless, "psi_lambda": factor}
     yield Step(
@@ -114,7 +123,8 @@ def _cylinder_drag(loads: MastLoads, b: float, roughness: float, speed: float, d
 
 
 def _lattice_drag(section: LatticeSection, angle: float, drag: float) -> Iterator[Step]:
-    is_flat, phi = section.members == "flat", section.solidity
+    is_flat = section.members == "flat"
+    phi = section.solidity
     c1, c2 = coefficients.LATTICE_CONSTANTS[section.plan]
     square_on = coefficients.lattice_drag(section.plan, phi, float(is_flat))
     formula = "1.76*C_1*(1 - C_2*phi + phi**2)" if is_flat else "C_1*(1 - C_2*phi) + (C_1 + 0.875)*phi**2"
