@@ -75,7 +75,7 @@ def main() -> None:
 
         case = windload.load_case(path)
     cases = [case.replace(field=case.field.replace(columns=size, rows=size)) for size in (15, 31, 64)]
-    small, middle, large = best_times(*(lambda own=own: windload.simulate(own) for own in cases))
+    small, middle, large = best_times(*(lambda case=case: windload.simulate(case) for case in cases))
     plain = plain_method(case)
     peer = pyconturb_time()
     target("31 x 31, times the plain method", plain / middle, least=50, note=f"{middle:.2f} s against {plain:.0f} s")

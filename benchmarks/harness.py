@@ -19,11 +19,11 @@ def best_times(*tasks: Callable[[], object], rounds: int = 5) -> list[float]:
     """The least time of each task. They take turns, so that a busy spell falls on all of them."""
     times: list[list[float]] = [[] for _ in tasks]
     for _ in range(rounds):
-        for task, own in zip(tasks, times, strict=True):
+        for task, task_times in zip(tasks, times, strict=True):
             start = time.perf_counter()
             task()
-            own.append(time.perf_counter() - start)
-    return [min(own) for own in times]
+            task_times.append(time.perf_counter() - start)
+    return [min(task_times) for task_times in times]
 
 
 def peak_megabytes(command: Sequence[str | Path]) -> float:

@@ -208,6 +208,16 @@ def test_the_architecture_names_every_layer():
     assert code_words(named) == set(re.findall(r"\w+", " ".join(contract["layers"])))
 
 
+@each_page(PAGES)
+def test_the_source_files_that_a_page_names_exist(page):
+    for name in re.findall(r"`((?:\w+/)+\w*(?:\.py)?)`", prose(page)):
+        is_source = name.endswith(".py") or name.startswith(("tests/", "windload/"))
+        is_to_be_written = "kaimal" in name or "NAME" in name
+        assert not is_source or is_to_be_written or any((root / name).exists() for root in (ROOT, ROOT / "windload")), (
+            name
+        )
+
+
 _USE_THE_NEW_MODEL = """
 import json, support, windload
 from windload.core.text import Style
@@ -223,7 +233,8 @@ def test_a_model_can_be_added_as_the_architecture_says(tmp_path):
     for folder in ("windload", "rules", "reports"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     for language, file, block in FENCE.findall(read("architecture")):
-        edit(tmp_path / file, language, block)
+        if file:
+            edit(tmp_path / file, language, block)
     for folder in ("rules", "reports"):
         (tmp_path / folder).rename(tmp_path / "windload" / folder)
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(ROOT / "tests")])}

@@ -17,8 +17,11 @@ from windload.structures.body.parts import Box, Cylinder, Lattice, PointArea
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.options import Foundation, MastLimits, MastMode, VortexOptions
 from windload.structures.mast.sections import LatticeSection, LineAttachment, PointAttachment, TableSection, TubeSection
-from windload.structures.ship.coefficients import Blendermann, Fujiwara, Isherwood, WindTunnel
+from windload.structures.ship.blendermann import Blendermann
+from windload.structures.ship.fujiwara import Fujiwara
 from windload.structures.ship.inputs import Ship
+from windload.structures.ship.isherwood import Isherwood
+from windload.structures.ship.wind_tunnel import WindTunnel
 from windload.study.case import Case, case_schema
 from windload.study.diff import diff
 from windload.study.examples import example

@@ -57,15 +57,23 @@ class LoadModel(Protocol):
 def load_spectra(model: LoadModel, direction: float) -> Array:
     """The co-spectra of Fx, Fy and Mz in body axes: [3, 3, frequency], for `model.field.at`."""
     cells = model.cells(direction)
-    x, y = downwind(direction, model.heading)
     field = model.field
+    x, y = downwind(direction, model.heading)
     offset = cells.y * x - cells.x * y
-    gain = 2 * cells.load / cells.speed
-    # Across a wide cell the drag's lever varies: a gust on one half of a face yaws it.
-    drag = (gain[0] * x + gain[1] * y) * (cells.width > 2 * field.column_width)
-    spread = [field.spread(cells.layer, offset, cells.width, own) for own in (*gain[:2], gain[2] + offset * drag, drag)]
-    (fx, positions), (fy, _), (mz, _), (along, _) = spread
-    return field.spectral_matrix(np.array([fx, fy, mz - positions * along]))
+    # A load that grows as U^2 gains 2 F / U for a unit gust.
+    gain_x, gain_y, gain_yaw = 2 * cells.load / cells.speed
+
+    def spread(gain: Array) -> tuple[Array, Array]:
+        return field.spread(cells.layer, offset, cells.width, gain)
+
+    # Across a wide cell the drag's lever varies: a gust on one half of a face yaws it. So the drag's moment about the
+    # cell's centre line is taken out, and put back column by column.
+    drag_gain = (gain_x * x + gain_y * y) * (cells.width > 2 * field.column_width)
+    fx, column_offsets = spread(gain_x)
+    fy, _ = spread(gain_y)
+    yaw_without_drag, _ = spread(gain_yaw + offset * drag_gain)
+    drag, _ = spread(drag_gain)
+    return field.spectral_matrix(np.array([fx, fy, yaw_without_drag - column_offsets * drag]))
 
 
 def wind_damping(model: LoadModel, direction: float) -> Array:
@@ -75,10 +83,13 @@ def wind_damping(model: LoadModel, direction: float) -> Array:
     """
     cells = model.cells(direction)
     x, y = downwind(direction, model.heading)
-    veer = (model.cells(direction + _TURN).load - model.cells(direction - _TURN).load) / (2 * _TURN)
-    along = np.array(np.broadcast_arrays(x, y, cells.x * y - cells.y * x))
-    leftward = np.array(np.broadcast_arrays(-y, x, cells.x * x + cells.y * y))
     gain = 2 * cells.load / cells.speed
-    damping = gain @ along.T - (veer / cells.speed) @ leftward.T
-    damping[2, 2] += (gain[0] * x + gain[1] * y) @ cells.width**2 / 12
+    load_per_angle = (model.cells(direction + _TURN).load - model.cells(direction - _TURN).load) / (2 * _TURN)
+    # Each cell's speed, along the wind and to its left, for a unit rate of surge, sway and yaw.
+    downwind_speed = np.array(np.broadcast_arrays(x, y, cells.x * y - cells.y * x))
+    leftward_speed = np.array(np.broadcast_arrays(-y, x, cells.x * x + cells.y * y))
+    damping = gain @ downwind_speed.T - (load_per_angle / cells.speed) @ leftward_speed.T
+    # A wide cell also turns about its own centre.
+    drag_gain = gain[0] * x + gain[1] * y
+    damping[2, 2] += drag_gain @ cells.width**2 / 12
     return damping

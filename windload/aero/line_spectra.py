@@ -66,18 +66,20 @@ def _cell_coherence(flow: ApproachFlow, f: Array, z: Array, nodes: Array) -> Arr
     Without that, gusts shorter than an element would count as if they covered it, and results would depend on the mesh.
     """
     lengths = np.diff(nodes)
-    own = np.arange(len(lengths))
+    elements = np.arange(len(lengths))
     middle = z[: len(lengths)]
     matrix = np.array(np.broadcast_to(flow.co_coherence(f, 0.0, 0.0, z[:, None], z), (len(f), len(z), len(z))))
     integral = np.zeros((len(f), len(lengths)))
     for end in (nodes[0], nodes[-1]):
         other, weights = graded(middle, end, 32)
         integral += flow.co_coherence(f, 0.0, 0.0, middle[:, None], other) @ weights * np.abs(end - middle)
-    summed = matrix[:, : len(own), : len(own)] @ lengths
-    matrix[:, own, own] = np.clip(matrix[:, own, own] + (integral - summed) / lengths, 0, 1)
-    for point in range(len(own), len(z)):
+    summed = matrix[:, : len(elements), : len(elements)] @ lengths
+    matrix[:, elements, elements] = np.clip(matrix[:, elements, elements] + (integral - summed) / lengths, 0, 1)
+    for point in range(len(elements), len(z)):
         # Likewise a point attachment's coherence is averaged over each element, from its nearer end.
         near, far = np.where(middle > z[point], [nodes[:-1], nodes[1:]], [nodes[1:], nodes[:-1]])
         other, weights = graded(near, far, 8)
-        matrix[:, point, own] = matrix[:, own, point] = flow.co_coherence(f, 0.0, 0.0, z[point], other) @ weights
+        matrix[:, point, elements] = matrix[:, elements, point] = (
+            flow.co_coherence(f, 0.0, 0.0, z[point], other) @ weights
+        )
     return matrix

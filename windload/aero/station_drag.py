@@ -70,31 +70,26 @@ class BodyDrag:
         cells = model.cells(direction)
         x, y = downwind(direction, model.heading)
         fx, fy, mz = cells.load
-        offset = cells.y * x - cells.x * y
-        size = np.hypot(fx, fy) + 1e-30
-        row = _rows(cells.z, size, most_rows)
-        gain = np.bincount(row, size / cells.speed)
-        heights = np.bincount(row, size / cells.speed * cells.z) / gain
-        speed = np.bincount(row, size) / gain
-
-        half = np.maximum(cells.width, 1e-6)[:, None] / 2
-        least = (offset - cells.width / 2).min()
-        most = (offset + cells.width / 2).max()
-        across = np.linspace(least, most, columns if most - least > 0.01 else 1)
-        edges = np.r_[-np.inf, (across[1:] + across[:-1]) / 2, np.inf]
-        cuts = np.clip(edges - offset[:, None], -half, half)
-        share = np.diff(cuts) / (2 * half)
-        lever = (cuts[:, 1:] + cuts[:, :-1]) / 2
+        force = np.hypot(fx, fy) + 1e-30
+        row = _rows(cells.z, force, most_rows)
+        # A row has the height and speed that give its cells' force the same gain for a gust.
+        gain = force / cells.speed
+        row_gain = np.bincount(row, gain)
+        heights = np.bincount(row, gain * cells.z) / row_gain
+        speed = np.bincount(row, force) / row_gain
+        across, share, lever = _columns(cells.y * x - cells.x * y, cells.width, columns)
 
         # A cell's height is that of its gusts' effect; the model knows where its mean load acts.
         moments = np.array([-fy, fx]) * cells.z
-        mean = model.all_round(np.array([direction]))[0, 2:4]
+        ((_, _, *mean_moments, _),) = model.all_round(np.array([direction]))
         totals = moments.sum(axis=1)
-        moments *= np.divide(mean, totals, out=np.zeros(2), where=np.abs(totals) > 1e-9 * (size @ cells.z))[:, None]
-        spread = np.array([fx, fy, *moments, mz])[:, :, None] * share
-        spread[4] -= (fx * x + fy * y)[:, None] * share * lever
+        is_loaded = np.abs(totals) > 1e-9 * (force @ cells.z)
+        mx, my = moments * np.divide(mean_moments, totals, out=np.zeros(2), where=is_loaded)[:, None]
+
+        by_column = np.array([fx, fy, mx, my, mz])[:, :, None] * share
+        by_column[-1] -= (fx * x + fy * y)[:, None] * share * lever
         loads = np.zeros((len(LOADS), len(heights), len(across)))
-        np.add.at(loads.swapaxes(0, 1), row, spread.swapaxes(0, 1))
+        np.add.at(loads.swapaxes(0, 1), row, by_column.swapaxes(0, 1))
         return cls(Stations.grid(across, heights), np.repeat(speed, len(across)), loads.reshape(len(LOADS), -1))
 
     def relative_speed(self, gusts: Samples) -> Samples:
@@ -123,3 +118,14 @@ def _rows(z: Array, size: Array, most: int) -> Samples:
     load = np.bincount(level, size)
     place = ((np.cumsum(load) - load / 2) / load.sum() + (heights - heights[0]) / np.ptp(heights)) / 2
     return np.unique(np.minimum(place * most, most - 1).astype(int), return_inverse=True)[1][level]
+
+
+def _columns(offset: Array, width: Array, count: int) -> tuple[Array, Array, Array]:
+    """The columns' places across the wind; and [cell, column] each cell's share there, and its lever on the cell."""
+    leftmost = (offset + width / 2).max()
+    rightmost = (offset - width / 2).min()
+    across = np.linspace(rightmost, leftmost, count if leftmost - rightmost > 0.01 else 1)
+    edges = np.r_[-np.inf, (across[1:] + across[:-1]) / 2, np.inf]
+    half_width = np.maximum(width, 1e-6)[:, None] / 2
+    cuts = np.clip(edges - offset[:, None], -half_width, half_width)
+    return across, np.diff(cuts) / (2 * half_width), (cuts[:, 1:] + cuts[:, :-1]) / 2

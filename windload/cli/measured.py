@@ -36,8 +36,10 @@ Sheet = Annotated[str | None, text_option("NAME", "The sheet of a workbook.")]
 
 def given(parameters: dict[str, Any]) -> dict[str, Any]:
     """A command's options for the analysis, without those that were left out or that only shape the output."""
-    own = ("file", "files", "out", "units", "language", "paper", "as_json")
-    return {name: value for name, value in parameters.items() if name not in own and value not in (None, (), [])}
+    handled_here = ("file", "files", "out", "units", "language", "paper", "as_json")
+    return {
+        name: value for name, value in parameters.items() if name not in handled_here and value not in (None, (), [])
+    }
 
 
 @contextmanager

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from windload.core.text import Style
 
 
-class UnitsChoice(StrEnum):
+class Units(StrEnum):
     si = "si"
     us = "us"
 
@@ -21,7 +21,7 @@ class LanguageChoice(StrEnum):
     ja = "ja"
 
 
-class PaperChoice(StrEnum):
+class Paper(StrEnum):
     a4 = "a4"
     letter = "letter"
 
@@ -30,11 +30,11 @@ JsonOption = Annotated[
     bool, typer.Option("--json", help="Print one JSON object, in SI units, in place of the summary.")
 ]
 LanguageOption = Annotated[LanguageChoice, typer.Option("--lang", help="Language of the summary and the report.")]
-PaperOption = Annotated[PaperChoice, typer.Option(help="Page size of the report.")]
-UnitsOption = Annotated[UnitsChoice, typer.Option(help="Units of the summary and the report.")]
+PaperOption = Annotated[Paper, typer.Option(help="Page size of the report.")]
+UnitsOption = Annotated[Units, typer.Option(help="Units of the summary and the report.")]
 
 
-def style_of(units: UnitsChoice, language: LanguageChoice, paper: PaperChoice = PaperChoice.a4) -> Style:
+def style_of(units: Units, language: LanguageChoice, paper: Paper = Paper.a4) -> Style:
     from windload.core.text import Style
 
     return Style(units.value, language.value, paper.value)

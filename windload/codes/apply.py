@@ -75,7 +75,7 @@ def _apply(
             totals.step(title, symbol, as_value(load), how)
     shear = spectral.base_shear.magnitude
     moment = _moment(spectral)
-    found = CodeResult(
+    code_result = CodeResult(
         **vars(loads),
         code=code.code,
         name=code.label,
@@ -92,7 +92,7 @@ def _apply(
         parts=_parts(subject, applied, forces),
         directions=directions,
     )
-    return found, WorkedCode(code, sheet, totals, subject, applied, forces)
+    return code_result, WorkedCode(code, sheet, totals, subject, applied, forces)
 
 
 def _forces(subject: LoadedStructure, applied: CodeLoad) -> Array:
@@ -136,8 +136,8 @@ def _record_totals(sheet: CalculationSheet, subject: LoadedStructure, applied: C
 def _parts(subject: LoadedStructure, applied: CodeLoad, forces: Array) -> tuple[CodePart, ...]:
     names = subject.structure.part_names
     area, pushed, force, moment = (
-        np.bincount(subject.part, own, len(names))
-        for own in (subject.area, subject.area * applied.pressure, forces, forces * (subject.z - subject.pivot))
+        np.bincount(subject.part, quantity, len(names))
+        for quantity in (subject.area, subject.area * applied.pressure, forces, forces * (subject.z - subject.pivot))
     )
     return tuple(
         CodePart(

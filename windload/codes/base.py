@@ -144,9 +144,9 @@ class DynamicCode(Code):
     def refuse_dynamics(self, key: str) -> None:
         """A response factor that is given leaves nothing for the frequency or the damping to do."""
         if getattr(self, key) is not None:
-            unused = [own for own in ("frequency", "damping_ratio") if getattr(self, own) is not None]
+            unused = [name for name in ("frequency", "damping_ratio") if getattr(self, name) is not None]
             if unused:
-                raise InputError(no_effect(own, f"{key} is given") for own in unused)
+                raise InputError(no_effect(name, f"{key} is given") for name in unused)
 
     def first_frequency(self, sheet: CalculationSheet, subject: LoadedStructure) -> float | None:
         """Record `n_1`, unless the subject is a rigid body."""
@@ -172,7 +172,7 @@ def period_title(years: float, other_years: float) -> Text:
 
 def probability_ratio(years: float, other_years: float, shape: float = 0.2, exponent: float = 0.5) -> float:
     """The speed for one return period over that for another, by EN 1991-1-4 (4.2)."""
-    one, other = (1 - shape * math.log(-math.log1p(-1 / own)) for own in (years, other_years))
+    one, other = (1 - shape * math.log(-math.log1p(-1 / period)) for period in (years, other_years))
     return float((one / other) ** exponent)
 
 

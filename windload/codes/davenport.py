@@ -62,11 +62,11 @@ class Davenport(DynamicCode):
 
     def exposure(self, z: Any) -> Array:
         _, least, height, power = _TERRAINS[self.terrain]
-        found = least * (np.maximum(z, height) / height) ** power
-        if np.max(found, initial=0) > _MOST_EXPOSURE:
+        exposure = least * (np.maximum(z, height) / height) ** power
+        if np.max(exposure, initial=0) > _MOST_EXPOSURE:
             most = LENGTH(height * (_MOST_EXPOSURE / least) ** (1 / power))
             notify("code-scope", Text("Above {most}, Davenport's exposure factor is held at 2.5.", most=most))
-        return np.minimum(found, _MOST_EXPOSURE)
+        return np.minimum(exposure, _MOST_EXPOSURE)
 
     def _exposure_formula(self, sheet: CalculationSheet, name: str) -> str:
         _, least, height, power = _TERRAINS[self.terrain]

@@ -111,8 +111,8 @@ class Notification1454(Code):
         middle = subject.bottom + subject.height / 2
         sheet.let(Z=LENGTH(middle))
         formula = "(max(Z, Z_b)/max(H, Z_b))**(2*alpha)"
-        found = float(self.spread(middle, subject.top))
-        sheet.step(Text("Height factor, at mid-height"), "k_z", found, formula, self.source)
+        spread = float(self.spread(middle, subject.top))
+        sheet.step(Text("Height factor, at mid-height"), "k_z", spread, formula, self.source)
         return CodeLoad(pressure * self.spread(subject.z, subject.top), self.stated_drag(subject), 1.0, "", "C*k_z*q")
 
 

@@ -61,10 +61,10 @@ def look_up(code: str, speed: QuantityLike, terrain: str, height: QuantityLike, 
     """An option that is None is not given; one that this code does not use is refused."""
     model = _MODELS[base.choice("code", code.strip().lower(), _MODELS)]
     code = model.model_fields["code"].default
-    given = {key: own for key, own in options.items() if own is not None}
+    given = {key: option for key, option in options.items() if option is not None}
     unused = [key for key in given if key not in _OPTIONS.get(code, ())]
     problems = [Problem(f"it has no effect for {code}, since {_WHY_NOT[key]}; remove it", key) for key in unused]
-    keys = {key: own for key, own in given.items() if key not in unused} | {"speed": speed, "terrain": terrain}
+    keys = {key: option for key, option in given.items() if key not in unused} | {"speed": speed, "terrain": terrain}
     sheet = CalculationSheet()
     with collecting() as notices:
         try:

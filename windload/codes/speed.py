@@ -51,7 +51,7 @@ def _converted(wind: Wind, time: float) -> tuple[float, Gust]:
         with suppress(InputError):
             return wind.speed_at(LENGTH(STANDARD_HEIGHT), TIME(time)).magnitude, flow.gust
     durst = DurstGust()
-    wanted, known = (float(durst.factor(flow, STANDARD_HEIGHT, own)) for own in (time, flow.averaging_time))
+    wanted, known = (float(durst.factor(flow, STANDARD_HEIGHT, averaging)) for averaging in (time, flow.averaging_time))
     text = Text("Durst's curve for open land gives the codes the averaging times that the case's gust model cannot.")
     notify("code-conversion", text)
     return flow.speed_10m * wanted / known, durst

@@ -54,9 +54,9 @@ def cubic_weights(nodes: Array, points: Array) -> Array:
     order = min(4, len(nodes))
     first = np.clip(np.searchsorted(nodes, points) - 2, 0, len(nodes) - order)
     matrix = np.zeros((len(points), len(nodes)))
-    for own in range(order):
+    for node in range(order):
         weight = np.ones(len(points))
-        for other in set(range(order)) - {own}:
-            weight *= (points - nodes[first + other]) / (nodes[first + own] - nodes[first + other])
-        matrix[np.arange(len(points)), first + own] = weight
+        for other in set(range(order)) - {node}:
+            weight *= (points - nodes[first + other]) / (nodes[first + node] - nodes[first + other])
+        matrix[np.arange(len(points)), first + node] = weight
     return matrix

@@ -135,8 +135,10 @@ class Style:
 
     def template(self, text: Text) -> str:
         """In the reader's language and units; in English where the catalogue lacks it."""
-        own = text.template if self.language == "en" else catalogue(self.language).get(text.template, text.template)
-        return _STANDARD_HEIGHT.sub("32.81 ft", own) if self.units == "us" else own
+        translated = (
+            text.template if self.language == "en" else catalogue(self.language).get(text.template, text.template)
+        )
+        return _STANDARD_HEIGHT.sub("32.81 ft", translated) if self.units == "us" else translated
 
     def pieces(self, content: Any) -> Iterator[str | Math]:
         """Anything showable, as plain strings and formulas in reading order."""
@@ -175,14 +177,14 @@ class Style:
         if not value.typed:
             return self.plain(value)
         typed = leading_number(value.typed)
-        own = self.scaled(float(value), value.kind)
+        shown_size = self.scaled(float(value), value.kind)
         unit = self.unit(value.kind)
         # 20 mm needs no "0.02 m" beside it, nor 10 min its seconds.
-        is_same = not (typed and own) or abs(math.remainder(math.log10(abs(typed / own)), 1)) < 1e-9
+        is_same = not (typed and shown_size) or abs(math.remainder(math.log10(abs(typed / shown_size)), 1)) < 1e-9
         others = (
             []
             if is_same or value.kind.si_display == value.kind.us_display
-            else [with_unit(format_number(own, most=4), unit)]
+            else [with_unit(format_number(shown_size, most=4), unit)]
         )
         others += [] if "mph" in value.typed.lower() else self._in_mph(value)
         return f"{value.typed} ({', '.join(others)})" if others else value.typed
@@ -209,18 +211,18 @@ class Style:
 def as_value(content: Any, kind: QuantityKind | None = None) -> SiValue:
     """A Value from a Value, a result's quantity or a plain SI number, shown as `kind` where that is given."""
     if is_quantity(content):
-        own = kind_of(content)
-        if kind is not None and kind.core != own.core:
+        result_kind = kind_of(content)
+        if kind is not None and kind.core != result_kind.core:
             return to_value(content, kind)
-        return SiValue(content.magnitude * factor(own.unit, own.core), kind or own)
+        return SiValue(content.magnitude * factor(result_kind.unit, result_kind.core), kind or result_kind)
     if not isinstance(content, Real):
         raise TypeError(f"cannot show {content!r} as a number")
     return SiValue(content, kind or getattr(content, "kind", NUMBER))
 
 
 def leading_number(typed: str) -> float:
-    found = re.match(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", unicodedata.normalize("NFKC", typed).replace("−", "-"))
-    return float(found[0]) if found else 0.0
+    match = re.match(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", unicodedata.normalize("NFKC", typed).replace("−", "-"))
+    return float(match[0]) if match else 0.0
 
 
 def is_round(number: float, figures: int) -> bool:

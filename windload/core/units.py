@@ -324,8 +324,8 @@ def _unit_factor(unit: Any, kind: QuantityKind) -> float:
         return float(f"{size / core_size:.15g}")
     if kind.core == "Hz" and powers == core_powers | {("radian", 1)}:
         return size / math.tau
-    found = next((other.name for other in _KINDS if _root(_pint_unit(other.core))[1] == powers), "something else")
-    raise UnitError(f"this is {found}, but {kind.name} is due, such as {_spelt_example(kind)}")
+    actual_kind = next((other.name for other in _KINDS if _root(_pint_unit(other.core))[1] == powers), "something else")
+    raise UnitError(f"this is {actual_kind}, but {kind.name} is due, such as {_spelt_example(kind)}")
 
 
 @lru_cache(maxsize=1024)

@@ -7,11 +7,18 @@ foot. The elastic matrix is then block-diagonal, and a very short element beside
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from windload.core.quadrature import gauss
 from windload.core.units import Array
+
+
+class BeamSolution(NamedTuple):
+    unit_responses: Array  # the unknowns under a unit load at each mass
+    frequencies: Array
+    modes: Array
 
 
 class Beam:
@@ -36,8 +43,8 @@ class Beam:
         flexibility = np.einsum("eip,ejp,ep->eij", arms, arms, weights / stiffness)
         flexibility[:, 0, 0] += self._lengths / shear_stiffness
         elastic = np.zeros((len(nodes), 2, len(nodes), 2))
-        own = np.arange(len(nodes))
-        elastic[own, :, own, :] = [np.diag(base_springs), *np.linalg.inv(flexibility)]
+        diagonal = np.arange(len(nodes))
+        elastic[diagonal, :, diagonal, :] = [np.diag(base_springs), *np.linalg.inv(flexibility)]
         self.elastic = elastic.reshape(2 * len(nodes), -1)[np.ix_(self._free, self._free)]
         drift = np.diff(self.sway(nodes), axis=0)
         self.geometric = drift.T @ (drift * (compression / self._lengths)[:, None])
@@ -62,14 +69,14 @@ class Beam:
         inverse = _inverse_root(self.elastic)
         return float(1 / np.linalg.eigvalsh(inverse @ self.geometric @ inverse.T)[-1])
 
-    def solve(self, z: Array, masses: Array, count: int, second_order: bool) -> tuple[Array, Array, Array]:
-        """For masses at `z`: the unknowns under a unit load at each, the lowest frequencies, and their modes."""
+    def solve(self, z: Array, masses: Array, count: int, second_order: bool) -> BeamSolution:
+        """For masses at `z`, and the lowest `count` modes."""
         inverse = _inverse_root(self.elastic - self.geometric if second_order else self.elastic)
         reduced = inverse @ self.sway(z).T
         # Solving for 1 / omega^2 makes the lowest modes the most accurate ones.
         values, vectors = np.linalg.eigh((reduced * masses) @ reduced.T)
         frequencies = 1 / np.sqrt(values[::-1][:count]) / math.tau
-        return inverse.T @ reduced, frequencies, inverse.T @ vectors[:, ::-1][:, :count]
+        return BeamSolution(inverse.T @ reduced, frequencies, inverse.T @ vectors[:, ::-1][:, :count])
 
 
 def _inverse_root(matrix: Array) -> Array:

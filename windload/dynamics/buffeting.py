@@ -94,10 +94,14 @@ class Buffeting:
         self.frequencies, weights = resonance_rule(band, system, self.crossing_limit, fineness)
         f = self.frequencies
         self._basis = gusts.basis(f)
-        self._weights = (weights, weights * f**2 * (f < self.crossing_limit))
-        self._zeroth, self._second = (self._covariances(own) for own in self._weights)
+        # For the zeroth moment of a spectrum, which is its variance, and for the second.
+        self._weights = weights
+        self._rate_weights = weights * f**2 * (f < self.crossing_limit)
+        self._of_response = self._covariances(self._weights)
+        self._of_rate = self._covariances(self._rate_weights)
 
     def _amplification(self, f: Array) -> Array:
+        """H(f) of each mode [frequency, mode]. Resonance adds H - 1 to the quasi-static response."""
         ratio = f[:, None] / self.system.frequencies
         return 1 / (1 - ratio**2 + 2j * self.system.damping * ratio)
 
@@ -114,27 +118,31 @@ class Buffeting:
             self._modal_covariance(added, weights),
         )
 
-    def _split(self, influence: Array) -> tuple[Array, Array]:
+    def _static_and_modal(self, influence: Array) -> tuple[Array, Array]:
+        """The response to a unit gust at each cell, and to the inertia loads of a unit force in each mode."""
         return self._gusts.gather(influence * self.system.gains), influence @ self._inertia
 
     def variation(self, influence: Array) -> Variation:
-        parts = self._split(influence)
-        variance, background = self._zeroth.variance(*parts)
-        return _variation(variance, background, self._second.variance(*parts)[0])
+        static, modal = self._static_and_modal(influence)
+        variance, background = self._of_response.variance(static, modal)
+        second_moment, _ = self._of_rate.variance(static, modal)
+        return _variation(variance, background, second_moment)
 
     def acceleration(self, shapes: Array) -> Variation:
         """Where the modes have these ordinates. It comes from the modes alone, and has no quasi-static part."""
-        f = self.frequencies
-        system = self.system
-        transfer = self._amplification(f) * (f[:, None] / system.frequencies) ** 2 / system.modal_masses
-        zeroth, second = (
-            ((shapes @ self._modal_covariance(transfer, own)) * shapes).sum(axis=1) for own in self._weights
-        )
-        return _variation(np.maximum(zeroth, 0), np.zeros(len(shapes)), np.maximum(second, 0))
+        ratio = self.frequencies[:, None] / self.system.frequencies
+        per_modal_force = self._amplification(self.frequencies) * ratio**2 / self.system.modal_masses
+
+        def spectral_moment(weights: Array) -> Array:
+            covariance = self._modal_covariance(per_modal_force, weights)
+            return np.maximum(((shapes @ covariance) * shapes).sum(axis=1), 0)
+
+        variance = spectral_moment(self._weights)
+        return _variation(variance, np.zeros(len(shapes)), spectral_moment(self._rate_weights))
 
     def spectrum(self, influence: Array, f: Array) -> tuple[Array, Array]:
         """Of one response: the whole, and the quasi-static part."""
-        static, modal = self._split(influence)
+        static, modal = self._static_and_modal(influence)
         basis = self._gusts.basis(f)
         added = (self._amplification(f) - 1) * modal
         background = basis @ (self._gusts.matrices @ static @ static)
@@ -148,11 +156,13 @@ class Buffeting:
 
     def correlated_loads(self, influence: Array) -> tuple[Array, Array]:
         """The expected gust loads and inertia loads at the points when one response is one sigma above its mean."""
-        static, modal = self._split(influence)
-        own = self._zeroth
+        static, modal = self._static_and_modal(influence)
+        covariances = self._of_response
         std = float(self.variation(influence[None]).std[0]) or math.inf
-        gusts = (own.gusts @ static + own.mixed @ modal)[self._gusts.cell_of_point]
-        return self.system.gains * gusts / std, self._inertia @ (static @ own.mixed + own.modes @ modal) / std
+        gusts = (covariances.gusts @ static + covariances.mixed @ modal)[self._gusts.cell_of_point]
+        return self.system.gains * gusts / std, self._inertia @ (
+            static @ covariances.mixed + covariances.modes @ modal
+        ) / std
 
 
 def _variation(variance: Array, background: Array, second_moment: Array) -> Variation:

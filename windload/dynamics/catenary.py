@@ -28,15 +28,15 @@ def solve_catenary(span: Any, rise: Any, length: Any, weight: Any, axial_stiffne
     """`weight` is per length, in water. All are above zero, but for `span`, and broadcast together."""
     given = np.broadcast_arrays(span / length, rise / length, weight * length / axial_stiffness)
     x, z, c = (np.ravel(array) for array in given)
-    found = np.empty((3, x.size))
+    solution = np.empty((3, x.size))
     for start in range(0, x.size, _BATCH):
         batch = slice(start, start + _BATCH)
-        _solve(np.maximum(x[batch], 1e-12), z[batch], c[batch], found[:, batch])
-    h, v, k = found.reshape(3, *given[0].shape)
+        _solve(np.maximum(x[batch], 1e-12), z[batch], c[batch], solution[:, batch])
+    h, v, k = solution.reshape(3, *given[0].shape)
     return Catenary(h * (weight * length), v * (weight * length), k * weight)
 
 
-def _solve(x: Array, z: Array, c: Array, found: Array) -> None:
+def _solve(x: Array, z: Array, c: Array, solution: Array) -> None:
     hanging = 2 * z / (1 + np.sqrt(1 + 2 * z * c))
     # The line leaves the seabed altogether at v = 1, if it does not merely stretch.
     lift = np.clip(z - c / 2, 1e-30, 1 - 1e-15)
@@ -44,14 +44,16 @@ def _solve(x: Array, z: Array, c: Array, found: Array) -> None:
     is_lifted = x > h * (np.log1p((1 + lift) / h) + c)
     lifted = np.flatnonzero(is_lifted)
     grounded = np.flatnonzero(~is_lifted & (x > 1 - hanging + 1e-12))
-    found[0] = 0
-    found[1] = hanging
-    found[2] = 0
+    solution[0] = 0
+    solution[1] = hanging
+    solution[2] = 0
     if grounded.size:
-        for row, values in zip(found, _grounded(x[grounded], z[grounded], c[grounded], hanging[grounded]), strict=True):
+        for row, values in zip(
+            solution, _grounded(x[grounded], z[grounded], c[grounded], hanging[grounded]), strict=True
+        ):
             row[grounded] = values
     if lifted.size:
-        for row, values in zip(found, _lifted(x[lifted], z[lifted], c[lifted]), strict=True):
+        for row, values in zip(solution, _lifted(x[lifted], z[lifted], c[lifted]), strict=True):
             row[lifted] = values
 
 

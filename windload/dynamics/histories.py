@@ -107,7 +107,7 @@ class Histories(Mapping[str, Quantity]):
 def clock_for(duration: float, given: float | None, longest: float) -> TimeAxis:
     """With the time step given, or else a round one no longer than `longest`."""
     decade = 10.0 ** math.floor(math.log10(longest) + 1e-9)
-    step = given or max(own * decade for own in (1, 2, 2.5, 5) if own * decade <= longest * (1 + 1e-9))
+    step = given or max(multiple * decade for multiple in (1, 2, 2.5, 5) if multiple * decade <= longest * (1 + 1e-9))
     return TimeAxis(max(math.ceil(duration / step - 1e-6), 4), float(step))
 
 

@@ -66,7 +66,9 @@ def statistics(
     std = math.sqrt(np.mean(stds**2) + means.var())
     # Single precision leaves this much of a mean of zero.
     mean = means.mean() if abs(means.mean()) > 1e-5 * std else 0.0
-    given = {f"spectral_{name}": kind.quantity(own) for name, own in spectral._asdict().items() if own is not None}
+    given = {
+        f"spectral_{name}": kind.quantity(answer) for name, answer in spectral._asdict().items() if answer is not None
+    }
     maxima = _maxima(kind, highest) if has_maxima else None
     return Statistics(mean=kind.quantity(mean), std=kind.quantity(std), maxima=maxima, **given)
 
@@ -80,13 +82,13 @@ def _gumbel_fit(mean: float, std: float) -> tuple[float, float]:
 def _maxima(kind: QuantityKind, highest: Array) -> Maxima:
     mean = highest.mean()
     count = len(highest)
-    found = {"values": highest, "mean": mean, "largest": highest.max()}
+    statistics_by_name = {"values": highest, "mean": mean, "largest": highest.max()}
     if count > 1:
         std = highest.std(ddof=1)
-        found |= {"std": std, "error": std / math.sqrt(count)}
+        statistics_by_name |= {"std": std, "error": std / math.sqrt(count)}
         if count >= FEWEST_FOR_FIT:
-            found["most_probable"], found["percentile_90"] = _gumbel_fit(mean, std)
-    return Maxima(**{name: kind.quantity(own) for name, own in found.items()})
+            statistics_by_name["most_probable"], statistics_by_name["percentile_90"] = _gumbel_fit(mean, std)
+    return Maxima(**{name: kind.quantity(statistic) for name, statistic in statistics_by_name.items()})
 
 
 def maxima_steps(maxima: Maxima, kind: QuantityKind) -> list[Step]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
@@ -51,74 +52,95 @@ class SegmentedLine:
 
     @cached_property
     def weights_above(self) -> Array:
-        """What hangs between the fairlead and the anchor, and then between it and the top of each piece."""
-        own = np.array([segment.length * segment.weight for segment in self.segments])
-        feet = np.cumsum((own + [segment.clump for segment in self.segments])[::-1])[::-1]
-        return np.append(feet[0], feet - own)
+        """What hangs between the fairlead and the anchor, and then between it and the top of each segment."""
+        return _weights_above(self.segments)
 
     def solve(self, span: Any) -> Catenary:
         if len(self.segments) == 1:
-            return solve_catenary(span, self.rise, *self.segments[0][:3])
-        spans, *columns = _tabulated(self.segments, self.rise)
-        return Catenary(*(np.interp(span, spans, column) for column in columns))
+            (segment,) = self.segments
+            return solve_catenary(span, self.rise, segment.length, segment.weight, segment.axial_stiffness)
+        spans, forces = _tabulated(self.segments, self.rise)
+        return Catenary(*(np.interp(span, spans, column) for column in forces))
 
     def shape(self, span: float, points: int = 40) -> tuple[Array, Array]:
-        """Distance from the anchor, and height above it, of `points` places along each piece."""
+        """Distance from the anchor, and height above it, of `points` places along each segment."""
         horizontal, vertical, _ = map(float, self.solve(span))
         share = np.linspace(0, 1, points)
         x = [np.zeros(1)]
         z = [np.zeros(1)]
         for segment, above in zip(self.segments, self.weights_above[1:], strict=True):
             top = vertical - above - segment.weight * segment.length * (1 - share)
-            along, up, *_ = _stretch(max(horizontal, 1e-9), top, segment.length * share, *segment[1:3])
-            x.append(x[-1][-1] + along)
-            z.append(z[-1][-1] + up)
+            reach = _reach(max(horizontal, 1e-9), top, segment.length * share, segment)
+            x.append(x[-1][-1] + reach.x)
+            z.append(z[-1][-1] + reach.z)
         # What a slack line has to spare lies heaped below the fairlead.
         return np.minimum(np.concatenate(x), span), np.concatenate(z)
 
 
-def _stretch(h: Any, top: Any, length: Any, weight: float, stiffness: float) -> Array:
-    """One piece's span and rise under the forces at its top, and their slopes dx/dH, dx/dV = dz/dH and dz/dV."""
-    top, foot = np.maximum(top, 0), np.maximum(top - weight * length, 0)
-    hung = (top - foot) / weight
-    upper = np.hypot(h, top)
-    lower = np.hypot(h, foot)
-    climb = hung * (top + foot) / (upper + lower)
-    angle = np.log1p(weight * (hung + climb) / (foot + lower)) / weight
-    sines = h * h * hung * (top + foot) / (upper * lower * (top * lower + foot * upper) + 1e-300)
-    return np.array(
-        [
-            length - hung + h * (angle + length / stiffness),
-            climb + hung * (top + foot) / (2 * stiffness),
-            angle - sines + length / stiffness,
-            -h * climb / (upper * lower),
-            sines + hung / stiffness,
-        ]
+class _Reach(NamedTuple):
+    """The span x and rise z of a length of line, and their slopes against the forces H and V at its top."""
+
+    x: Array
+    z: Array
+    dx_dh: Array
+    dx_dv: Array  # which is also dz/dH
+    dz_dv: Array
+
+
+def _reach(h: Any, v_top: Any, length: Any, segment: SegmentElement) -> _Reach:
+    """The elastic catenary of a `length` of one segment. What `v_top` cannot lift lies on the seabed.
+
+    Differences of nearly equal terms are rearranged, so that a taut line loses no precision.
+    """
+    weight = segment.weight
+    stiffness = segment.axial_stiffness
+    v_foot = np.maximum(v_top - weight * length, 0)
+    v_top = np.maximum(v_top, 0)
+    suspended = (v_top - v_foot) / weight
+    t_top = np.hypot(h, v_top)
+    t_foot = np.hypot(h, v_foot)
+    # (T_top - T_foot) / w
+    rigid_rise = suspended * (v_top + v_foot) / (t_top + t_foot)
+    # (asinh(V_top / H) - asinh(V_foot / H)) / w
+    span_per_h = np.log1p(weight * (suspended + rigid_rise) / (v_foot + t_foot)) / weight
+    # (V_top / T_top - V_foot / T_foot) / w
+    sines = h * h * suspended * (v_top + v_foot) / (t_top * t_foot * (v_top * t_foot + v_foot * t_top) + 1e-300)
+    return _Reach(
+        x=length - suspended + h * (span_per_h + length / stiffness),
+        z=rigid_rise + suspended * (v_top + v_foot) / (2 * stiffness),
+        dx_dh=span_per_h - sines + length / stiffness,
+        dx_dv=-h * rigid_rise / (t_top * t_foot),
+        dz_dv=sines + suspended / stiffness,
     )
+
+
+def _weights_above(segments: Sequence[SegmentElement]) -> Array:
+    weights = np.array([segment.length * segment.weight for segment in segments])
+    with_clumps = weights + [segment.clump for segment in segments]
+    above_feet = np.cumsum(with_clumps[::-1])[::-1]
+    return np.append(above_feet[0], above_feet - weights)
 
 
 @lru_cache(maxsize=64)
-def _tabulated(segments: tuple[SegmentElement, ...], rise: float) -> tuple[Array, Array, Array, Array]:
-    """Spans, and the `Catenary` at each. The body does not heave, so one curve serves the whole analysis."""
-    above = SegmentedLine("", (0, 0, 0), (0, 0, 0), segments).weights_above
+def _tabulated(segments: tuple[SegmentElement, ...], rise: float) -> tuple[Array, Catenary]:
+    """Spans, and the forces at each. The body does not heave, so one curve serves the whole analysis."""
+    weights_above = _weights_above(segments)[1:]
 
-    def whole(h: Array, v: Array) -> Array:
-        parts = zip(segments, above[1:], strict=True)
-        return np.sum([_stretch(h, v - hung, *segment[:3]) for segment, hung in parts], axis=0)
+    def whole_line(h: Array, v: Array) -> _Reach:
+        pairs = zip(segments, weights_above, strict=True)
+        return _Reach(*np.sum([_reach(h, v - above, segment.length, segment) for segment, above in pairs], axis=0))
 
-    def residual(v: Array, h: Array) -> tuple[Array, Array]:
-        _, z, _, _, slope = whole(h, v)
-        return z - rise, slope
+    def rise_error(v: Array, h: Array) -> tuple[Array, Array]:
+        reach = whole_line(h, v)
+        return reach.z - rise, reach.dz_dv
 
     stiffest = max(segment.axial_stiffness for segment in segments)
-    weight = segments[-1].weight
-    h = np.geomspace(1e-6 * weight * rise, stiffest, _NODES)
-    v = positive_root(residual, weight * rise + h * rise / sum(segment.length for segment in segments), h)
-    x, _, along, across, upright = whole(h, v)
-    slope = 1 / (along - across**2 / upright)
-    return (
-        np.maximum.accumulate(np.append(x[0] - 1e-5 * rise, x)),
-        np.append(0, h),
-        np.append(v[0], v),
-        np.append(0, slope),
-    )
+    length = sum(segment.length for segment in segments)
+    top_weight = segments[-1].weight
+    h = np.geomspace(1e-6 * top_weight * rise, stiffest, _NODES)
+    v = positive_root(rise_error, top_weight * rise + h * rise / length, h)
+    reach = whole_line(h, v)
+    stiffness = 1 / (reach.dx_dh - reach.dx_dv**2 / reach.dz_dv)
+    # The table starts with a slack line, which pulls nothing sideways.
+    spans = np.maximum.accumulate(np.append(reach.x[0] - 1e-5 * rise, reach.x))
+    return spans, Catenary(np.append(0, h), np.append(v[0], v), np.append(0, stiffness))

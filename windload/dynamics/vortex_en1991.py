@@ -110,17 +110,26 @@ def resonance_approach(
 
 def spectral_approach(shaft: Oscillator, height: float) -> SpectralAmplitude:
     """(E.13) to (E.17), with the aerodynamic damping of smooth flow, which is cautious."""
-    numbers = [1e5, 5e5, 1e6]
-    excitation = shaft.by_reynolds(numbers, [0.02, 0.005, 0.01])
-    damping = shaft.by_reynolds(numbers, [2, 0.5, 1])
-    ratio = shaft.scruton / (4 * math.pi * damping)
-    c1 = LIMITING_AMPLITUDE**2 / 2 * (1 - ratio)
-    c2 = shaft.air_density * shaft.width**2 / shaft.mass * LIMITING_AMPLITUDE**2 / damping
-    c2 *= excitation**2 / shaft.strouhal**4 * shaft.width / height
+    reynolds_numbers = [1e5, 5e5, 1e6]
+    excitation = shaft.by_reynolds(reynolds_numbers, [0.02, 0.005, 0.01])
+    damping = shaft.by_reynolds(reynolds_numbers, [2, 0.5, 1])
+    damping_balance = shaft.scruton / (4 * math.pi * damping)
+    mass_ratio = shaft.air_density * shaft.width**2 / shaft.mass
+    forcing = excitation**2 / shaft.strouhal**4 * shaft.width / height
+    c1 = LIMITING_AMPLITUDE**2 / 2 * (1 - damping_balance)
+    c2 = mass_ratio * LIMITING_AMPLITUDE**2 / damping * forcing
     root = math.sqrt(c1**2 + c2)
     std = shaft.width * math.sqrt(c1 + root if c1 > 0 else c2 / (root - c1))  # the same, without cancellation
-    factor = math.sqrt(2) * (1 + 1.2 * math.atan(0.75 * ratio**4))
-    return SpectralAmplitude(factor * std, excitation, damping, c1, c2, std, factor)
+    peak_factor = math.sqrt(2) * (1 + 1.2 * math.atan(0.75 * damping_balance**4))
+    return SpectralAmplitude(
+        amplitude=peak_factor * std,
+        excitation=excitation,
+        damping=damping,
+        c1=c1,
+        c2=c2,
+        std=std,
+        peak_factor=peak_factor,
+    )
 
 
 def load_cycles(shaft: Oscillator, mean_speed: float, years: float, approach: int) -> float:

@@ -60,10 +60,10 @@ def write_bts(stream: BinaryIO, header: BtsHeader, velocity: NDArray[np.float32]
     stream.write(_HEADER.pack(kind, *sizes, *scales, *np.column_stack([slope, offset]).ravel(), len(text)) + text)
     batch = max(_BATCH // (3 * header.points), 64)
     for start in range(0, header.steps, batch):
-        own = velocity[:, :, start : start + batch]
-        packed = np.empty(own.shape[::-1], "<i2")
+        block = velocity[:, :, start : start + batch]
+        packed = np.empty(block.shape[::-1], "<i2")
         for index in range(3):
-            counts = own[index] * slope[index]
+            counts = block[index] * slope[index]
             counts += offset[index]
             packed[:, :, index] = np.rint(counts, out=counts).astype("<i2").T
         stream.write(packed.data)
@@ -90,7 +90,7 @@ class BtsFile:
         rows, columns, tower, steps = fields[1:5]
         length = fields[17]
         # The shortest decimals that single precision rounds to: 0.05 and not 0.0500000007.
-        dz, dy, time_step, hub_speed, hub_height, bottom = (float(str(np.float32(own))) for own in fields[5:11])
+        dz, dy, time_step, hub_speed, hub_height, bottom = (float(str(np.float32(number))) for number in fields[5:11])
         self._slope, self._offset = np.array(fields[11:17]).reshape(3, 2).T
         is_sound = min(rows, columns, steps) > 0 and min(tower, length, dz, dy) >= 0 and time_step > 0
         if not (is_sound and all(map(math.isfinite, fields)) and np.abs(self._slope).min() > 1e-3):
@@ -114,6 +114,6 @@ class BtsFile:
             for start in range(0, steps, batch):
                 counts = np.frombuffer(stream.read(6 * points * batch), "<i2").reshape(-1, points, 3)
                 for index in range(3):
-                    own = (counts[:, :, index] - self._offset[index]) / self._slope[index]
-                    velocity[index, :, start : start + batch] = own.T
+                    speeds = (counts[:, :, index] - self._offset[index]) / self._slope[index]
+                    velocity[index, :, start : start + batch] = speeds.T
         return velocity

@@ -43,14 +43,14 @@ def _nrg_retriever(layout: Layout) -> Layout:
     channels: dict[str, dict[str, str]] = {}
     facts: dict[str, str] = {}
     for line in layout.preamble:
-        if found := re.match(r"(Channel #|Height|Units)[\s,;]+([^\t,;]*)", line):
-            facts = channels.setdefault(found[2].strip(), {}) if found[1] == "Channel #" else facts
-            facts[found[1]] = " ".join(found[2].split())
+        if match := re.match(r"(Channel #|Height|Units)[\s,;]+([^\t,;]*)", line):
+            facts = channels.setdefault(match[2].strip(), {}) if match[1] == "Channel #" else facts
+            facts[match[1]] = " ".join(match[2].split())
     changed = {}
     for column in layout.columns:
-        if (found := _NRG_CHANNEL.fullmatch(column.name)) and (own := channels.get(found[1])):
-            unit = own.get("Units", "")
-            height = height_in(own.get("Height", ""))
+        if (match := _NRG_CHANNEL.fullmatch(column.name)) and (channel := channels.get(match[1])):
+            unit = channel.get("Units", "")
+            height = height_in(channel.get("Height", ""))
             is_vane = unit.lower() in ("deg", "degrees")
             changed[column.index] = replace(column, unit=unit, height=height, statistic="direction" if is_vane else "")
     return replace(layout.changing(changed), format="NRG")
@@ -61,10 +61,10 @@ def _hindcast(layout: Layout) -> Layout:
     names = {column.name.lower() for column in layout.columns}
     changed = {}
     for column in layout.columns:
-        if found := re.fullmatch(r"(W|D|WS|WD|ws|wd)_?(\d{2,3})", column.name):
-            if f"u{found[2]}" not in names:
-                word = "direction" if found[1][-1] in "Dd" else "speed"
-                changed[column.index] = replace(column, height=float(found[2]), statistic=word)
+        if match := re.fullmatch(r"(W|D|WS|WD|ws|wd)_?(\d{2,3})", column.name):
+            if f"u{match[2]}" not in names:
+                word = "direction" if match[1][-1] in "Dd" else "speed"
+                changed[column.index] = replace(column, height=float(match[2]), statistic=word)
         elif column.name in ("u10", "v10", "u100", "v100") and not names & {"u1", "u9", "u11"}:
             changed[column.index] = replace(column, height=float(column.name[1:]))
     return replace(layout.changing(changed), format="hindcast") if changed else layout
@@ -75,10 +75,10 @@ def _turbsim(layout: Layout) -> Layout:
     counts = {}
     points = []
     for line in layout.preamble:
-        if found := re.match(r"\s*(\d+)\s+(nComp|nPoints)", line):
-            counts[found[2]] = int(found[1])
-        elif found := re.match(r"\s*([+-]?\d[\d.]*)[\s,]+([+-]?\d[\d.]*)\s*(!|$)", line):
-            points.append((float(found[1]), float(found[2])))
+        if match := re.match(r"\s*(\d+)\s+(nComp|nPoints)", line):
+            counts[match[2]] = int(match[1])
+        elif match := re.match(r"\s*([+-]?\d[\d.]*)[\s,]+([+-]?\d[\d.]*)\s*(!|$)", line):
+            points.append((float(match[1]), float(match[2])))
     if len(counts) < 2 or not 1 <= counts["nComp"] <= 3:
         return layout
     columns = [FileColumn(0, "time", "number", "s")]

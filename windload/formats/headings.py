@@ -46,16 +46,16 @@ _NOT_WIND |= {"cur", "curr", "water", "sog", "cog", "vessel"}
 
 def speed_unit(text: str) -> str | None:
     for unit, form in _SPEED_UNITS.items():
-        if found := re.fullmatch(f"({_TENTHS})?(?:{form})", text.strip(), re.IGNORECASE):
-            return TENTHS + unit if found[1] else unit
+        if match := re.fullmatch(f"({_TENTHS})?(?:{form})", text.strip(), re.IGNORECASE):
+            return TENTHS + unit if match[1] else unit
     return None
 
 
 def speed_units_in(prose: str) -> set[str]:
     # "in 0.1 m/s" is a unit, but "calm below 0.1 m/s" is not.
     tenths = rf"(?:(?:(?<=\bin )|(?<=[(\[])|(?=tenths)){_TENTHS})?"
-    found = re.findall(rf"(?<![\w/]){tenths}(?:{_WHOLE_SPEED})(?![\w/])", prose, re.IGNORECASE)
-    return {unit for text in found if (unit := speed_unit(text))}
+    mentions = re.findall(rf"(?<![\w/]){tenths}(?:{_WHOLE_SPEED})(?![\w/])", prose, re.IGNORECASE)
+    return {unit for text in mentions if (unit := speed_unit(text))}
 
 
 def is_unit(text: str) -> bool:
@@ -85,15 +85,15 @@ def words_of(name: str) -> list[str]:
 
 def height_in(name: str) -> float | None:
     """In metres, from such as "Spd80mN", "u_z10" or "speed 33 ft"."""
-    if found := re.search(_COORDINATE.format(axis="z") + " ?(ft)?", name):
-        return float(found[1]) * (0.3048 if found[2] else 1)
-    found = _HEIGHT.search(split_unit(name)[0])
-    return float(found[1]) * (0.3048 if found[2].lower() == "ft" else 1) if found else None
+    if match := re.search(_COORDINATE.format(axis="z") + " ?(ft)?", name):
+        return float(match[1]) * (0.3048 if match[2] else 1)
+    match = _HEIGHT.search(split_unit(name)[0])
+    return float(match[1]) * (0.3048 if match[2].lower() == "ft" else 1) if match else None
 
 
 def lateral_in(name: str) -> float | None:
-    found = re.search(_COORDINATE.format(axis="y"), name)
-    return float(found[1]) if found else None
+    match = re.search(_COORDINATE.format(axis="y"), name)
+    return float(match[1]) if match else None
 
 
 @dataclass(frozen=True)
@@ -130,8 +130,8 @@ _COMPONENTS = {"u": "u", "v": "v", "w": "w", "ux": "u", "uy": "v", "uz": "w", "v
 def component_of(name: str) -> tuple[str, str] | None:
     """("u", "v" or "w", the rest of the name), for such as "Ux", "u_10m" or "Point01v"."""
     bare = re.sub(r"(?i)(?<![a-z])u_([xyz])(?![a-z\d=+-])", r"u\1", split_unit(name)[0])
-    found = [word for word in _WORDS.finditer(bare) if word[0].lower() in _COMPONENTS]
-    if not found or any(set(words_of(name)) & _STATISTICS[key] for key in ("std", "max", "min")):
+    components = [word for word in _WORDS.finditer(bare) if word[0].lower() in _COMPONENTS]
+    if not components or any(set(words_of(name)) & _STATISTICS[key] for key in ("std", "max", "min")):
         return None
-    word = found[0]
+    word = components[0]
     return _COMPONENTS[word[0].lower()], (bare[: word.start()] + bare[word.end() :]).strip(" _-.").replace("__", "_")

@@ -116,14 +116,18 @@ def find_layout(lines: list[str], separator: str | None = None) -> Layout | None
 def is_other_header(line: str, layout: Layout, used: set[int]) -> bool:
     """Whether this is a row of names or units that says something else of the `used` columns than the preamble did."""
     kinds = [column.holds for column in layout.columns]
-    row, *above = (_heading_cells(own.lstrip("#%! "), layout.separator, kinds) for own in (line, *layout.preamble[-6:]))
+    row, *above = (
+        _heading_cells(text.lstrip("#%! "), layout.separator, kinds) for text in (line, *layout.preamble[-6:])
+    )
     names = {split_unit(column.name)[0].lower() for column in layout.columns} - {""}
-    has_units = any(speed_unit(_at(own, index)) for own in above for index in used)
+    has_units = any(speed_unit(_at(heading, index)) for heading in above for index in used)
     if any(holds(cell) in ("number", "date", "clock") for cell in row) or not all(_at(row, index) for index in used):
         return False
     is_header = sum(split_unit(cell)[0].lower() in names for cell in row) >= min(2, len(kinds))
     is_header |= has_units and any(speed_unit(_at(row, index)) for index in used)
-    return is_header and not any(all(_at(row, at).lower() == _at(own, at).lower() for at in used) for own in above)
+    return is_header and not any(
+        all(_at(row, at).lower() == _at(heading, at).lower() for at in used) for heading in above
+    )
 
 
 def _at(cells: list[str], index: int) -> str:
@@ -141,15 +145,15 @@ def _is_numeric(row: list[str]) -> bool:
 
 def _separator(sample: list[str]) -> str:
     sample = sample[len(sample) // 2 :]  # in a short file the first half may be a title
-    found = [mark for mark in _SEPARATORS if sum(mark in line.strip(" ") for line in sample) > len(sample) / 2]
-    if not found or found[0] not in (",", BLANKS):
-        return found[0] if found else ";"
+    common = [mark for mark in _SEPARATORS if sum(mark in line.strip(" ") for line in sample) > len(sample) / 2]
+    if not common or common[0] not in (",", BLANKS):
+        return common[0] if common else ";"
 
     def share_of_text(mark: str) -> float:
         kinds = [holds(cell) for line in sample for cell in cells_of(line, mark)]
         return kinds.count("text") / len(kinds)
 
-    return min(found, key=share_of_text)
+    return min(common, key=share_of_text)
 
 
 def _first_row(lines: list[str], separator: str, kinds: list[str]) -> int | None:
@@ -159,21 +163,27 @@ def _first_row(lines: list[str], separator: str, kinds: list[str]) -> int | None
         row = cells_of(line, separator)
         if not numeric or len(row) < (len(kinds) if separator == BLANKS else min(len(kinds), numeric[0] + 2)):
             continue
-        own = [holds(_at(row, index)) for index in numeric]
-        if own[0] != kinds[numeric[0]] and not (own[0] == "empty" and own[1:].count("number") >= len(own) / 2):
+        contents = [holds(_at(row, index)) for index in numeric]
+        if contents[0] != kinds[numeric[0]] and not (
+            contents[0] == "empty" and contents[1:].count("number") >= len(contents) / 2
+        ):
             # A row of missing marks is data too, and in a file with no clock it takes up time.
-            if set(own) == {"empty"} and all(_at(row, index).lower() == "nan" for index in numeric):
+            if set(contents) == {"empty"} and all(_at(row, index).lower() == "nan" for index in numeric):
                 return number
             # Numbers below a full row of names are data, even if their time is spoilt.
             above = cells_of(lines[number - 1], separator) if number else []
-            if own[1:].count("number") == len(own) - 1 > 1 and sum(holds(cell) == "text" for cell in above) == len(
-                kinds
-            ):
+            if contents[1:].count("number") == len(contents) - 1 > 1 and sum(
+                holds(cell) == "text" for cell in above
+            ) == len(kinds):
                 return number
             continue
-        is_title = len(own) > 1 and not any(row[numeric[0] + 1 :]) and _is_heading(lines[number + 1 :], separator)
-        is_sure = own[0] == "date" and len(row) >= len(kinds)
-        if (is_sure or own.count("text") <= len(own) / 3) and not is_title and not line.lstrip().startswith("#"):
+        is_title = len(contents) > 1 and not any(row[numeric[0] + 1 :]) and _is_heading(lines[number + 1 :], separator)
+        is_sure = contents[0] == "date" and len(row) >= len(kinds)
+        if (
+            (is_sure or contents.count("text") <= len(contents) / 3)
+            and not is_title
+            and not line.lstrip().startswith("#")
+        ):
             return number
     return None
 

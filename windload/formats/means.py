@@ -151,7 +151,7 @@ def _meanings(
     table: TableFile, wanted: str | None
 ) -> tuple[dict[FileColumn, Meaning], list[tuple[FileColumn, FileColumn]]]:
     """The wind columns; and where there is no speed among them, the pairs of eastward and northward parts."""
-    parts = {found: column for column in table.columns if (found := component_of(column.name))}
+    parts = {component: column for column in table.columns if (component := component_of(column.name))}
     vectors = [(east, parts["v", key]) for (axis, key), east in parts.items() if axis == "u" and ("v", key) in parts]
     paired = {column for (_, key), column in parts.items() if ("u", key) in parts and ("v", key) in parts}
     meanings = {}
@@ -229,10 +229,10 @@ def joined(tables: Sequence[Means]) -> Means:
     order = np.argsort(time, kind="stable")
     keyed = [_keyed(table) for table in tables]
     merged = []
-    for key, model in {key: one for own in keyed for key, one in own.items()}.items():
+    for key, model in {key: one for file_series in keyed for key, one in file_series.items()}.items():
         fields: dict[str, Any] = {}
         for name, absent in (("values", math.nan), ("doubtful", False), ("occurred", math.nan)):
-            parts = [getattr(own.get(key), name, None) for own in keyed]
+            parts = [getattr(file_series.get(key), name, None) for file_series in keyed]
             if any(part is not None for part in parts):
                 filled = [
                     np.full(t.series[0].values.size, absent) if part is None else part

@@ -18,11 +18,11 @@ _HEIGHT = re.compile(rf"(?:height|z|elevation|level|高さ)[\W_]*({'|'.join(_MET
 def read_mode(file: Upload, name: str | None) -> tuple[Array, Array]:
     """Heights in metres, rising, and the ordinates in the column `name`, or in the only other one."""
     table = read_small_table(file)
-    found = [(column, match) for column in table.columns if (match := _HEIGHT.fullmatch(column.name))]
-    unit = (found[0][1][1] or found[0][0].unit).lower() if len(found) == 1 else ""
+    height_columns = [(column, match) for column in table.columns if (match := _HEIGHT.fullmatch(column.name))]
+    unit = (height_columns[0][1][1] or height_columns[0][0].unit).lower() if len(height_columns) == 1 else ""
     if unit not in _METRES or len(table.columns) < 2:
         raise table.refusal('one of heights with its unit, such as "height (m)" or "z_ft", and one for each mode')
-    height = found[0][0]
+    height = height_columns[0][0]
     shape = _named([column for column in table.columns if column != height], name, file.name)
     heights, ordinates = table.numbers([height, shape])
     if len(heights) < 2:

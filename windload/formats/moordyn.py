@@ -235,7 +235,7 @@ class _Reader:
                     points[key].line, f"{len(meeting)} lines meet here: bridles and loose ends are not supported"
                 )
         self._stop_if_faulty()
-        found = {}
+        by_file_line = {}
         unreached = {row.line for row in self.rows["lines"]}
         for start in (key for key in attached if points[key].role == "anchor"):
             for row, end, length in attached[start]:
@@ -251,13 +251,13 @@ class _Reader:
                     row, end, length = next(other for other in attached[end] if other[0] is not row)
                 if points[end].role != "fairlead":
                     self.refuse(row.line, "this line joins two anchors, and does not hold the vessel")
-                found[row.line] = FileLine(
+                by_file_line[row.line] = FileLine(
                     f"line {row.cells[0]}", points[end].place, points[start].place, tuple(segments)
                 )
         for line in sorted(unreached):
             self.refuse(line, "this line reaches no anchor: shared lines and those between fairleads are not supported")
         self._stop_if_faulty()
-        return tuple(found[line] for line in sorted(found))
+        return tuple(by_file_line[line] for line in sorted(by_file_line))
 
 
 def _number(cell: str) -> float:

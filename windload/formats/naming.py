@@ -26,16 +26,16 @@ _SKIP = ("", "-", "_")
 def find_column(columns: Sequence[FileColumn], wanted: str, key: str) -> FileColumn:
     """By its name, with or without the unit; by a part of it that no other has; or by its number, from 1."""
     word = unicodedata.normalize("NFKC", wanted).strip()
-    for found in (
+    for matches in (
         [column for column in columns if word in (column.name, column.label)],
         [c for c in columns if word.lower() in (c.name.lower(), split_unit(c.name)[0].lower())],
         [column for column in columns if word == str(column.index + 1)],
         [column for column in columns if word.lower() in column.name.lower() and not word.isdigit()],
     ):
-        if len(found) == 1:
-            return found[0]
-        if found:
-            choices = ", ".join(f"{column.index + 1} ({column.label})" for column in found[:12])
+        if len(matches) == 1:
+            return matches[0]
+        if matches:
+            choices = ", ".join(f"{column.index + 1} ({column.label})" for column in matches[:12])
             raise InputError(f'"{wanted}" fits several columns; give a number: {choices}', key=key)
     raise InputError(f'there is no column "{wanted}"; the file has {listed(columns)}', key=key)
 
@@ -50,14 +50,14 @@ def renamed(layout: Layout, names: Sequence[str]) -> Layout:
         return layout
     clock = find_clock(layout, None)
     timed = clock.columns if clock else ()
-    own = {column.name: column for column in layout.columns if column.name and not column.ignored}
+    by_name = {column.name: column for column in layout.columns if column.name and not column.ignored}
     if all("=" in name for name in names):
         pairs = [name.split("=", 1) for name in names]
         given = [(new.strip(), find_column(layout.columns, old, "columns")) for new, old in pairs]
     elif any("=" in name for name in names):
         raise InputError("write every item as name=column, such as u=Ux,v=Uy, or none", key="columns")
-    elif set(names) <= own.keys():
-        given = [(name, own[name]) for name in names]
+    elif set(names) <= by_name.keys():
+        given = [(name, by_name[name]) for name in names]
         if set(names) <= set("uvw") and sorted(given, key=lambda pair: pair[1].index) != given:
             message = "the file's header has these in another order; to overrule it give numbers, such as u=3,v=4,w=2"
             raise InputError(message, key="columns")
@@ -82,18 +82,18 @@ def renamed(layout: Layout, names: Sequence[str]) -> Layout:
 
 def speed_units(layout: Layout, columns: Sequence[FileColumn], given: str | None, file: str) -> dict[int, str]:
     """The unit of each column: the user's, its own, its neighbours', the preamble's, or m/s with a notice."""
-    own = {column.index: _own_unit(column, given) for column in columns}
+    column_units = {column.index: _own_unit(column, given) for column in columns}
     if given is not None:
         unit = given if given == "kN" else speed_unit(given) or given  # a force, to be refused
         size = speed_factor(unit)
-        if stated := {other for other in own.values() if other and speed_factor(other) != size}:
+        if stated := {other for other in column_units.values() if other and speed_factor(other) != size}:
             text = Text(
                 "{file} states {stated}, but is read in {unit} as asked.", file=file, stated=sorted(stated), unit=unit
             )
             notify("unit-overridden", text)
-        return dict.fromkeys(own, unit)
-    bare = [column.label for column in columns if own[column.index] is None]
-    hints = set(filter(None, own.values())) or speed_units_in(" ".join(layout.preamble))
+        return dict.fromkeys(column_units, unit)
+    bare = [column.label for column in columns if column_units[column.index] is None]
+    hints = set(filter(None, column_units.values())) or speed_units_in(" ".join(layout.preamble))
     if bare and len(hints) > 1:
         raise InputError(f"{bare[0]} has no unit, and the file speaks of {' and '.join(sorted(hints))}: give --unit")
     unit = next(iter(hints), "m/s")
@@ -109,7 +109,7 @@ def speed_units(layout: Layout, columns: Sequence[FileColumn], given: str | None
         notify(
             "unit-assumed", Text("{file} states no unit, so speeds are taken in m/s. If not, give --unit.", file=file)
         )
-    return {index: found or unit for index, found in own.items()}
+    return {index: found or unit for index, found in column_units.items()}
 
 
 def _own_unit(column: FileColumn, given: str | None) -> str | None:

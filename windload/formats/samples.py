@@ -70,18 +70,18 @@ class SampleFile:
     def _set_clock(self, time: Array | None, rate: float | None) -> None:
         self.start = float(time[0]) if time is not None and time.size else 0.0
         self._latest = -math.inf
-        own, self._tick = _rate_of(time[:_ROWS_FOR_RATE]) if time is not None else (None, 0.0)
-        if rate is None and own is None:
-            found = "the times do not show the sampling rate" if time is not None else "the file has no time column"
+        measured_rate, self._tick = _rate_of(time[:_ROWS_FOR_RATE]) if time is not None else (None, 0.0)
+        if rate is None and measured_rate is None:
+            cause = "the times do not show the sampling rate" if time is not None else "the file has no time column"
             texts = [column.label for column in self.table.columns if column.holds == "text"]
-            found += f" ({texts[0]} holds text that is no time or plain number)" if texts and time is None else ""
-            raise InputError(f'{found}: give --rate, such as "10 Hz"')
-        self.rate: float = rate or own or 0.0
-        self._is_timed = own is not None and math.isclose(own, self.rate, rel_tol=0.02)
-        if own is not None and not self._is_timed:
+            cause += f" ({texts[0]} holds text that is no time or plain number)" if texts and time is None else ""
+            raise InputError(f'{cause}: give --rate, such as "10 Hz"')
+        self.rate: float = rate or measured_rate or 0.0
+        self._is_timed = measured_rate is not None and math.isclose(measured_rate, self.rate, rel_tol=0.02)
+        if measured_rate is not None and not self._is_timed:
             text = Text(
                 "The file's times show {own}, but {rate} is taken as asked. Gaps in time are then not seen.",
-                own=FREQUENCY(own),
+                own=FREQUENCY(measured_rate),
                 rate=FREQUENCY(self.rate),
             )
             notify("rate-overridden", text)
@@ -197,19 +197,19 @@ def _sensors(table: TableFile) -> list[Sensor]:
             raise InputError(f"{column.label} holds text, not plain numbers: mend it, or choose with --columns")
     groups: dict[str, dict[str, FileColumn]] = {}
     for column in columns:
-        if found := component_of(column.name):
-            if found[0] in groups.setdefault(found[1], {}):
+        if component := component_of(column.name):
+            if component[0] in groups.setdefault(component[1], {}):
                 raise InputError(
                     f"two columns are {column.label}: say which to take with --columns, such as u=2,v=3,w=4"
                 )
-            groups[found[1]][found[0]] = column
+            groups[component[1]][component[0]] = column
     sensors = []
     for key, group in groups.items():
         if "u" in group:
-            own = tuple(group[axis] for axis in ("uvw" if "v" in group else "u") if axis in group)
+            axes = tuple(group[axis] for axis in ("uvw" if "v" in group else "u") if axis in group)
             if "w" in group and "v" not in group:
                 raise InputError(f"{group['u'].label} has a w but no v: name all three with --columns, or u alone")
-            sensors.append(_sensor(key, own))
+            sensors.append(_sensor(key, axes))
     if not sensors:
         meanings = {c: m for c in table.columns if (m := meaning_of(c.name, c.unit)) and m.statistic == "mean"}
         speeds, vanes = ([c for c, m in meanings.items() if m.quantity == kind] for kind in ("speed", "direction"))
@@ -230,8 +230,8 @@ def _sensors(table: TableFile) -> list[Sensor]:
     flags = [c for c in columns if "diag" in c.name.lower() and not {"irga", "li", "gas", "co"} & set(words_of(c.name))]
     if len(flags) == len(sensors):
         named = [[c for c in flags if set(words_of(sensor.name)) <= set(words_of(c.name))] for sensor in sensors]
-        if all(len(own) == 1 for own in named) and len({own[0] for own in named}) == len(flags):
-            flags = [own[0] for own in named]
+        if all(len(matching) == 1 for matching in named) and len({matching[0] for matching in named}) == len(flags):
+            flags = [matching[0] for matching in named]
         sensors = [replace(sensor, flag=flag) for sensor, flag in zip(sensors, flags, strict=True)]
     elif flags:
         notify(

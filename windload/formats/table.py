@@ -124,8 +124,8 @@ class TableFile:
                 break
         layout = self._layout(lines)
         if layout is None:
-            found = "no rows of numbers were found" if head.strip() else "the file is empty"
-            raise InputError(f"{found}; expected a table of wind measurements", file=self.name)
+            cause = "no rows of numbers were found" if head.strip() else "the file is empty"
+            raise InputError(f"{cause}; expected a table of wind measurements", file=self.name)
         return layout, head.split(b"\n", len(layout.preamble))[-1]
 
     def _layout(self, lines: list[bytes]) -> Layout | None:

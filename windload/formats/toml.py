@@ -34,7 +34,7 @@ def parse_toml(text: str, name: str) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         cause, _, place = str(error).partition(" (at ")
         lines = text.split("\n")
-        number = int(found[1]) if (found := re.match(r"line (\d+)", place)) else len(lines)
+        number = int(match[1]) if (match := re.match(r"line (\d+)", place)) else len(lines)
         line = lines[number - 1].strip()[:200]
         hint = next((hint for pattern, hint in _HINTS if re.search(pattern, line)), "")
         if "overwrite" in cause or "twice" in cause:

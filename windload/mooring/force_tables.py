@@ -34,7 +34,7 @@ class ForceTables:
         self._nodes = (deformation + self._shifts).T.ravel()
         steepest = np.maximum(np.maximum.accumulate(np.abs(slope)), system.contact_stiffness)
         self._pull, self._load, self._steepest = (
-            (own * present).T.ravel() for own in (horizontal, np.hypot(horizontal, vertical), steepest)
+            (table * present).T.ravel() for table in (horizontal, np.hypot(horizontal, vertical), steepest)
         )
 
     def _read(self, table: Array, deformation: Array) -> Array:

@@ -133,7 +133,7 @@ def limiting_speeds(analysis: MooringAnalysis, direction: Array, broken: Rows, s
         speed = np.select(
             [below == 0, np.isinf(above)], [above / descent, np.minimum(below * SPEED_STEP, fastest)], middle
         )
-        usage, own_codes = Demands(
+        usage, trial_codes = Demands(
             analysis, analysis.solve(direction.ravel()[rows], speed, broken.ravel()[rows])
         ).governing
         holds = usage <= 1
@@ -142,7 +142,7 @@ def limiting_speeds(analysis: MooringAnalysis, direction: Array, broken: Rows, s
         low_usage[rows[holds]] = usage[holds]
         high[rows[fails]] = speed[fails]
         high_usage[rows[fails]] = usage[fails]
-        codes[rows[fails]] = own_codes[fails]
+        codes[rows[fails]] = trial_codes[fails]
     speeds = np.where(low == 0, 0.0, np.inf)
     rows = np.flatnonzero(is_close)
     # A steep rise within the bracket may be a jump, which must not be interpolated across.
@@ -170,11 +170,11 @@ def _lower_to_first_failure(
     held = speed.copy()
     has_held = np.zeros(speed.shape, dtype=bool)
     while (rows := np.nonzero((speed > SLOWEST_WIND) & (speed < ceiling())))[0].size:
-        usage, own_codes = Demands(analysis, analysis.solve(direction[rows], speed[rows], broken[rows])).governing
+        usage, trial_codes = Demands(analysis, analysis.solve(direction[rows], speed[rows], broken[rows])).governing
         fails = usage > 1
         # A failure at the very start sends the row further down.
         speeds[rows] = np.where(fails, np.where(has_held[rows], held[rows], speed[rows]), speeds[rows])
-        codes[rows] = np.where(fails, own_codes, codes[rows])
+        codes[rows] = np.where(fails, trial_codes, codes[rows])
         step = np.clip(np.maximum(usage, 0.1) ** -0.25, 1.002, 1.03)
         held[rows] = np.where(fails, held[rows], speed[rows])
         speed[rows] *= np.where(fails & ~has_held[rows], _SECOND_LOOK, step)

@@ -128,8 +128,10 @@ class MooringLine(InputTable):
         segments = tuple(segment.element for segment in self.segments)
         turns = np.arange(self.repeat) / self.repeat
         return [
-            SegmentedLine(own, _point(self.fairlead, math.tau * turn), _point(self.anchor, math.tau * turn), segments)
-            for own, turn in zip(_numbered(name, self.repeat), turns, strict=True)
+            SegmentedLine(
+                line_name, _point(self.fairlead, math.tau * turn), _point(self.anchor, math.tau * turn), segments
+            )
+            for line_name, turn in zip(_numbered(name, self.repeat), turns, strict=True)
         ]
 
 
@@ -168,7 +170,7 @@ class Rope(InputTable):
         length = float(self.length or math.dist(self.fairlead, self.bollard) / (1 + strain))
         ends = (_point(self.fairlead), _point(self.bollard))
         curve = _curve(points, length, strength)
-        return [RopeElement(own, *ends, length, curve, strength) for own in _numbered(name, self.count)]
+        return [RopeElement(rope_name, *ends, length, curve, strength) for rope_name in _numbered(name, self.count)]
 
 
 class Fender(InputTable):
@@ -202,8 +204,8 @@ class Fender(InputTable):
         ratings = float(self.rated_reaction), curve.deformation[-1] if self.curve else math.inf
         places = np.transpose(np.broadcast_arrays(self.x, self.y)).tolist()
         return [
-            FenderElement(own, (x, y), normal, float(self.gap), curve, *ratings)
-            for own, (x, y) in zip(_numbered(name, len(places)), places, strict=True)
+            FenderElement(fender_name, (x, y), normal, float(self.gap), curve, *ratings)
+            for fender_name, (x, y) in zip(_numbered(name, len(places)), places, strict=True)
         ]
 
 

@@ -287,7 +287,9 @@ def _line_steps(demands: Demands, row: int, index: int) -> list[Step]:
 
 
 def _catenary_steps(line: SegmentedLine, span: float, horizontal: float, vertical: float) -> list[Step]:
-    length, weight, stiffness, *_ = line.segments[0]
+    length = line.segments[0].length
+    weight = line.segments[0].weight
+    stiffness = line.segments[0].axial_stiffness
     inputs = {
         "H": FORCE(horizontal),
         "V": FORCE(vertical),

@@ -11,9 +11,8 @@ from windload.core.errors import InputError, argument
 from windload.core.units import ANGLE, FREQUENCY, SPEED, TIME, Array, Quantity, QuantityLike, is_quantity
 from windload.records.moments import compass
 
-# Hz
-MEAN_CUTOFF = 0.0044
-SIGMA_CUTOFF = 0.0022
+MEAN_CUTOFF = 0.0044  # Hz
+SIGMA_CUTOFF = 0.0022  # Hz
 READING_INTERVAL = 30.0
 
 

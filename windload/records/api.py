@@ -37,9 +37,11 @@ class Analysis:
         return f"<{type(self).__name__} of {self.files[0].name!r}: {len(self.notices)} notices>"
 
     @classmethod
-    def of(cls, found: Any, notices: Sequence[Notice], **more: Any) -> Self:
+    def of(cls, analysed: Any, notices: Sequence[Notice], **more: Any) -> Self:
         return cls(
-            **{field.name: getattr(found, field.name) for field in fields(found)}, notices=_merged(notices), **more
+            **{field.name: getattr(analysed, field.name) for field in fields(analysed)},
+            notices=_merged(notices),
+            **more,
         )
 
     def to_dict(self) -> dict[str, Any]:
@@ -102,7 +104,7 @@ def follow_record(file: Readable, listener: Listener, **options: Any) -> MeterAn
             for piece in samples:
                 meters.feed(piece)
     totals = meters.finish()
-    if not any(own.total for own in totals):
+    if not any(sensor.total for sensor in totals):
         raise InputError("it ended before the first reading, which takes 30 s of good samples", file=samples.table.name)
     return MeterAnalysis(files=(samples.described(),), notices=tuple(notices), meters=totals)
 
@@ -113,11 +115,11 @@ def analyse_climate(
     """Tables of means to coverage, wind rose, Weibull law and shear. `options` are those of `windload climate`."""
     given = ClimateOptions(**options)
     with collecting() as notices:
-        found = climate(_means(files, given, progress), given.raw, given.sectors, given.calm, given.to_height)
+        summary = climate(_means(files, given, progress), given.raw, given.sectors, given.calm, given.to_height)
     unused = [key for key in ("sectors", "calm") if key in given.model_fields_set]
-    if unused and not any(channel.rose for channel in found.channels):
+    if unused and not any(channel.rose for channel in summary.channels):
         raise InputError("it has no effect, since no mean speed has a working column of directions", key=unused[0])
-    return ClimateAnalysis.of(found, notices)
+    return ClimateAnalysis.of(summary, notices)
 
 
 def analyse_extremes(
@@ -138,8 +140,8 @@ def fitted(
     with collecting() as notices:
         means = _means(files, given, progress, given.column, any_number=True)
         with _in_file(means):
-            found = extremes(means, given, np.array(periods, dtype=float), sectors)
-    return ExtremesAnalysis.of(found, notices)
+            fit = extremes(means, given, np.array(periods, dtype=float), sectors)
+    return ExtremesAnalysis.of(fit, notices)
 
 
 @contextmanager

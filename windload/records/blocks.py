@@ -114,15 +114,15 @@ def _spikes(wind: Array, good: Any) -> Any:
     # The mean deviation, scaled to a normal sigma, is hardly moved by the spikes themselves.
     sparse = kept[:, :: 1 + kept.shape[1] // 2000]
     sigma = 1.2533 * np.abs(sparse - sparse.mean(axis=1, keepdims=True)).mean(axis=1)
-    found = []
+    spikes = []
     for row, limit in zip(kept, np.maximum(SPIKE_SIGMAS * sigma, LEAST_SPIKE), strict=True):
         jumps = np.flatnonzero(np.abs(row[1:] - row[:-1]) > limit / 2)
         if jumps.size:
             near = np.unique(np.clip(jumps[:, None] + np.arange(-2, 4), 0, len(row) - 1))
             windows = np.clip(near - 3, 0, len(row) - 7)[:, None] + np.arange(7)
-            found.append(near[np.abs(row[near] - np.median(row[windows], axis=1)) > limit])
-    if not found:
+            spikes.append(near[np.abs(row[near] - np.median(row[windows], axis=1)) > limit])
+    if not spikes:
         return None
     is_spike = np.zeros(good.size, bool)
-    is_spike[np.flatnonzero(good)[np.concatenate(found)]] = True
+    is_spike[np.flatnonzero(good)[np.concatenate(spikes)]] = True
     return is_spike

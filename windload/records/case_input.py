@@ -104,9 +104,9 @@ class MeasuredRecord(SampleOptions):
 
     @property
     def turbulence(self) -> MeasuredTurbulence:
-        if (found := self.chosen.turbulence) is None:
+        if (turbulence := self.chosen.turbulence) is None:
             raise InputError(f"{self.chosen.name} has no good block of turbulent wind", key="file")
-        return found
+        return turbulence
 
     @model_validator(mode="after")
     def _is_fit_for_design(self) -> Self:
@@ -114,9 +114,9 @@ class MeasuredRecord(SampleOptions):
         if faults := list(self._faults()):
             raise InputError(Problem(fault, "file") for fault in faults)
         if "profile" in self.roles and (profile is None or not 0 <= profile.exponent <= 0.7):
-            found = "one height" if profile is None else f"an exponent of {profile.exponent:.3f}"
+            profile_has = "one height" if profile is None else f"an exponent of {profile.exponent:.3f}"
             raise InputError(
-                f'the record has {found}, so it gives no profile: write ["turbulence", "spectrum"]', key="gives"
+                f'the record has {profile_has}, so it gives no profile: write ["turbulence", "spectrum"]', key="gives"
             )
         if "spectrum" in self.model_fields_set and "spectrum" not in self.roles:
             raise InputError('it has no effect, since gives leaves out "spectrum"', key="spectrum")
@@ -139,7 +139,7 @@ class MeasuredRecord(SampleOptions):
         turbulence = self.turbulence
         profile = self.analysis.profile
         spectrum = {"model": "von-karman", "length": as_value(turbulence.fits[-1].length)}
-        found = {
+        by_role = {
             "turbulence": {
                 "model": "intensity",
                 "intensity": turbulence.u.intensity,
@@ -150,7 +150,7 @@ class MeasuredRecord(SampleOptions):
             if self.spectrum == "von-karman"
             else _tabulated(turbulence, self.analysis.rate.magnitude),
         }
-        return {role: found[role] for role in self.roles}
+        return {role: by_role[role] for role in self.roles}
 
 
 def _tabulated(turbulence: MeasuredTurbulence, rate: float) -> dict[str, Any]:

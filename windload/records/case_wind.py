@@ -46,11 +46,11 @@ def with_measured_wind(given: Any, validate: Any) -> Any:
         measured = Measured.model_validate(given["measured"])
         filled: dict[str, Any] = {}
         for name, table in (("speed", measured.speed), ("record", measured.record)):
-            filled |= (own := table.wind_keys() if table else {})
+            filled |= (measured_keys := table.wind_keys() if table else {})
             cure = "remove it, or leave it out of gives" if name == "record" else "remove it"
             problems += [
                 Problem(f"[measured.{name}] gives this too; {cure}", f"wind.{key}")
-                for key in own
+                for key in measured_keys
                 if typed.get(key) is not None
             ]
         try:

@@ -120,9 +120,9 @@ def climate(means: Means, raw: bool, sectors: int, calm: float, to_height: float
         )
     channels = {one: _channel(one, data, sectors, calm) for one in speeds}
     if sparse := [
-        Text("{name} ({share})", name=own.name, share=PERCENT(own.coverage))
-        for one, own in channels.items()
-        if one.statistic == "mean" and own.coverage and own.coverage < 0.9
+        Text("{name} ({share})", name=channel.name, share=PERCENT(channel.coverage))
+        for one, channel in channels.items()
+        if one.statistic == "mean" and channel.coverage and channel.coverage < 0.9
     ]:
         notify(
             "low-coverage",
@@ -138,8 +138,8 @@ def climate(means: Means, raw: bool, sectors: int, calm: float, to_height: float
         end=None if time is None else stamp_text(time[-1]),
         step=None if data.step is None else TIME.quantity(data.step),
         calm_speed=SPEED.quantity(calm),
-        channels=tuple(own for one, own in channels.items() if one.statistic == "mean"),
-        maxima=tuple(own for one, own in channels.items() if one.statistic != "mean"),
+        channels=tuple(channel for one, channel in channels.items() if one.statistic == "mean"),
+        maxima=tuple(channel for one, channel in channels.items() if one.statistic != "mean"),
         shear=tuple(fit for boom in booms if (fit := shear_of(boom))),
         extrapolated=None if to_height is None else extrapolated(booms, to_height),
     )
@@ -226,14 +226,14 @@ def _against_speed(speeds: Array, other: MeasuredSeries | None) -> AgainstSpeed 
     speeds, ratios = speeds[both], other.values[both] / speeds[both]
     bins = np.floor(speeds + 0.5)
     strong = ratios[speeds >= LEAST_FOR_INTENSITY]
-    groups = {at: own for at in np.unique(bins) if (own := ratios[bins == at]).size >= LEAST_IN_BIN}
+    groups = {at: in_bin for at in np.unique(bins) if (in_bin := ratios[bins == at]).size >= LEAST_IN_BIN}
     return AgainstSpeed(
         column=other.name,
         mean=float(strong.mean()) if strong.size else None,
         speeds=SPEED.quantity(np.array(list(groups))),
-        rows=tuple(own.size for own in groups.values()),
-        means=np.array([own.mean() for own in groups.values()]),
-        upper=np.array([np.quantile(own, 0.9) for own in groups.values()]),
+        rows=tuple(in_bin.size for in_bin in groups.values()),
+        means=np.array([in_bin.mean() for in_bin in groups.values()]),
+        upper=np.array([np.quantile(in_bin, 0.9) for in_bin in groups.values()]),
     )
 
 
@@ -243,6 +243,6 @@ def _months(values: Array, time: Array, weights: Array) -> Iterator[Month]:
     edges = months.astype("datetime64[s]").astype(float)
     rows = np.searchsorted(time, edges)
     for month, length, start, stop in zip(months, np.diff(edges), rows, rows[1:], strict=False):
-        valid = np.isfinite(own := values[start:stop])
-        mean, most = (SPEED.quantity(of(own[valid])) if valid.any() else None for of in (np.mean, np.max))
+        valid = np.isfinite(in_month := values[start:stop])
+        mean, most = (SPEED.quantity(of(in_month[valid])) if valid.any() else None for of in (np.mean, np.max))
         yield Month(str(month), min(float(weights[start:stop][valid].sum() / length), 1.0), mean, most)

@@ -45,10 +45,10 @@ def fit_maxima(samples: Array, method: str) -> Array:
     else:
         location, scale = _gumbel_likeliest(x)
     if method == "gev-mle":
-        found = _minimised(_gev, np.column_stack([location, np.log(scale), shape]), x)
-        location = found[:, 0]
-        scale = np.exp(found[:, 1])
-        shape = SHAPE_LIMIT * np.tanh(found[:, 2])
+        best = _minimised(_gev, np.column_stack([location, np.log(scale), shape]), x)
+        location = best[:, 0]
+        scale = np.exp(best[:, 1])
+        shape = SHAPE_LIMIT * np.tanh(best[:, 2])
     return np.array([mean + deviation * location, deviation * scale, shape])
 
 
@@ -57,8 +57,8 @@ def fit_excesses(excesses: Array, is_pareto: bool) -> tuple[Array, Array]:
     mean = np.nanmean(excesses, axis=1)
     if not is_pareto:
         return mean, np.zeros(len(mean))
-    found = _minimised(_pareto, np.zeros((len(mean), 2)), excesses / mean[:, None])
-    return mean * np.exp(found[:, 0]), SHAPE_LIMIT * np.tanh(found[:, 1])
+    best = _minimised(_pareto, np.zeros((len(mean), 2)), excesses / mean[:, None])
+    return mean * np.exp(best[:, 0]), SHAPE_LIMIT * np.tanh(best[:, 1])
 
 
 def fit_weibull(speeds: Array) -> tuple[float, float]:
@@ -125,17 +125,17 @@ def _minimised(objective: _Objective, point: Array, x: Array) -> Array:
         value, gradient = objective(point, x)
         for _ in range(200):
             here = point[rows]
-            own = x[rows]
+            active = x[rows]
             slope = gradient[rows]
             curvature = np.stack(
-                [(objective(here + 1e-6 * unit, own)[1] - slope) / 1e-6 for unit in np.eye(size)], axis=1
+                [(objective(here + 1e-6 * unit, active)[1] - slope) / 1e-6 for unit in np.eye(size)], axis=1
             )
             sizes, axes = np.linalg.eigh(
                 np.nan_to_num(curvature + curvature.transpose(0, 2, 1), posinf=0, neginf=0) / 2
             )
             along = np.einsum("rij,ri->rj", axes, slope) / (np.abs(sizes) + damping[rows, None])
             trial = here - np.einsum("rij,rj->ri", axes, along)
-            new_value, new_gradient = objective(trial, own)
+            new_value, new_gradient = objective(trial, active)
             gain = value[rows] - new_value
             is_better = (gain >= 0) & np.isfinite(new_gradient).all(axis=1)
             better = rows[is_better]

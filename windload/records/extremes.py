@@ -159,18 +159,18 @@ def _chosen(means: Means) -> MeasuredSeries:
     # A station's daily mean says little of storms; its highest 10-minute mean is what is wanted.
     waits = np.diff(np.unique(means.time)) if means.time is not None else np.empty(0)
     is_daily = by_statistic["max"] and (means.files[0].format == "JMA" or (waits.size and np.median(waits) >= DAY))
-    found = (by_statistic["max"] if is_daily else by_statistic["mean"]) or speeds
-    if len(found) != 1:
+    choices = (by_statistic["max"] if is_daily else by_statistic["mean"]) or speeds
+    if len(choices) != 1:
         names = ", ".join(one.name for one in speeds[:30]) or "it by name"
         raise InputError(f"the speeds could be in several columns, or none: give --column, one of {names}")
-    if others := [one.name for one in speeds if one is not found[0]]:
+    if others := [one.name for one in speeds if one is not choices[0]]:
         notify(
             "column-taken",
             Text(
-                "{name} is taken, not {others}. Give --column for another.", name=found[0].name, others=few(others, 3)
+                "{name} is taken, not {others}. Give --column for another.", name=choices[0].name, others=few(others, 3)
             ),
         )
-    return found[0]
+    return choices[0]
 
 
 def _with_vanes(means: Means, series: MeasuredSeries, wanted: bool) -> Means:
@@ -207,25 +207,27 @@ def _sectors(
     if directions is None:
         raise InputError("the file has no working column of directions", key="sectors")
     sector = sector_of(directions.values, count)
-    found = []
+    by_sector = []
     for index in range(count):
         values = np.where((sector == index) & (series.values > 0), series.values, np.nan)
         speeds = values[sample.rows(values)]
         law = sample.fitted(speeds)
         centre = ANGLE.quantity(index * math.tau / count)
         if law is None or (law.rate is not None and law.rate * periods.min() < 1):
-            found.append(Sector(direction=centre, count=speeds.size, status="too little data"))
+            by_sector.append(Sector(direction=centre, count=speeds.size, status="too little data"))
         else:
-            own = _return_values(law, periods, sample.options)
-            found.append(Sector(direction=centre, count=speeds.size, status="fitted", fit=_fit(law), return_values=own))
-    if empty := [one.direction for one in found if one.fit is None]:
+            sector_values = _return_values(law, periods, sample.options)
+            by_sector.append(
+                Sector(direction=centre, count=speeds.size, status="fitted", fit=_fit(law), return_values=sector_values)
+            )
+    if empty := [one.direction for one in by_sector if one.fit is None]:
         notify(
             "empty-sector",
             Text("There is too little data for a return value from {directions}.", directions=few(empty, 8)),
         )
-    if wild := [one.direction for one in found if one.fit and abs(one.fit.shape or 0) > RUNAWAY_SHAPE]:
+    if wild := [one.direction for one in by_sector if one.fit and abs(one.fit.shape or 0) > RUNAWAY_SHAPE]:
         notify("runaway-shape", Text("The shape is beyond ±0.3 for wind from {directions}.", directions=few(wild, 8)))
-    if over := [one.direction for one in found if one.fit and one.return_values[-1].speed.magnitude > overall]:
+    if over := [one.direction for one in by_sector if one.fit and one.return_values[-1].speed.magnitude > overall]:
         text = Text(
             "The fit for wind from {directions} passes that for all directions, which the true value cannot. "
             "Its maxima scatter more than its law allows for.",
@@ -234,4 +236,4 @@ def _sectors(
         notify("sector-above-all", text)
     if lost := int(np.count_nonzero(sector[sample.rows(series.values)] < 0)):
         notify("no-direction", Text("Maxima that have no direction are in no sector: {count}.", count=lost))
-    return tuple(found)
+    return tuple(by_sector)

@@ -49,7 +49,9 @@ class FittedDistribution:
         # A sample with too light a tail also understates its own error, so percentiles alone fall short at the top.
         # The error is therefore studentised as well, and the wider of the two is kept at each end.
         sensitivity = _sensitivity(self.scale, self.shape, self.variate(periods)) / _sensitivity(scale, shape, variate)
-        plain, studentised = (np.quantile(own, ends, axis=0) for own in (speeds, best + (best - speeds) * sensitivity))
+        plain, studentised = (
+            np.quantile(samples, ends, axis=0) for samples in (speeds, best + (best - speeds) * sensitivity)
+        )
         return np.array([np.minimum(plain[0], studentised[0]), np.maximum(plain[1], studentised[1])])
 
 

@@ -34,14 +34,14 @@ def years_of(time: Array, values: Array, step: float, first_month: int) -> list[
     rows = np.searchsorted(time, edges)
     years = []
     for number, length, start, stop in zip(numbers, np.diff(edges), rows, rows[1:], strict=False):
-        own = time[start:stop][np.isfinite(values[start:stop])]
+        valid_times = time[start:stop][np.isfinite(values[start:stop])]
         observed = 0.0
         if step > 300 * DAY:
-            observed = length * bool(own.size)
-        elif own.size > 1:
+            observed = length * bool(valid_times.size)
+        elif valid_times.size > 1:
             # Stations have changed their rate over the decades, so each year has its own step.
-            own_step = min(float(np.median(np.diff(own))), max(step, _LONGEST_SYNOPTIC_STEP))
-            observed = min(float(spans(own, own_step).sum()), length)
+            year_step = min(float(np.median(np.diff(valid_times))), max(step, _LONGEST_SYNOPTIC_STEP))
+            observed = min(float(spans(valid_times, year_step).sum()), length)
         years.append(Year(int(number), observed / length, observed, slice(start, stop)))
     return years
 

@@ -65,13 +65,13 @@ def neighbours(sensors: Sequence[Sensor]) -> list[tuple[int, int]]:
     if any(sensor.height is None for sensor in sensors):
         return [(index, index + 1) for index in range(len(sensors) - 1)]
     places = [(sensor.lateral or 0.0, sensor.height or 0.0) for sensor in sensors]
-    found = []
+    nearest = []
     for index, place in enumerate(places):
         for axis in (1, 0):
             line = [(other[axis], at) for at, other in enumerate(places) if other[1 - axis] == place[1 - axis]]
             if beyond := [entry for entry in line if entry[0] > place[axis]]:
-                found.append((index, min(beyond)[1]))
-    return found or [(index, index + 1) for index in range(len(sensors) - 1)]
+                nearest.append((index, min(beyond)[1]))
+    return nearest or [(index, index + 1) for index in range(len(sensors) - 1)]
 
 
 def pair(
@@ -86,7 +86,7 @@ def pair(
         return None
     one, other = np.moveaxis(spectral.segments(rows, length, rate), 1, 0)
     count = one.shape[0] * one.shape[1]
-    powers = [np.maximum((np.abs(own) ** 2).mean(axis=(0, 1)), 1e-150) for own in (one, other)]
+    powers = [np.maximum((np.abs(harmonics) ** 2).mean(axis=(0, 1)), 1e-150) for harmonics in (one, other)]
     coherency = (one.conj() * other).mean(axis=(0, 1)) / np.sqrt(powers[0] * powers[1])
     f = spectral.frequencies(length, rate)
     decay_time = _decay_time(f, np.abs(coherency) ** 2, count)
@@ -162,17 +162,17 @@ def _lead_time(f: Array, coherency: Array, decay_time: float) -> float:
 
 
 def fit_kondo(pairs: Sequence[Pair], orientation: str) -> KondoFit | None:
-    own = [one for one in pairs if one.orientation == orientation and one.kondo_coefficient]
-    if not own:
+    alike = [one for one in pairs if one.orientation == orientation and one.kondo_coefficient]
+    if not alike:
         return None
-    ratios = np.log([(one.separation / one.height).magnitude for one in own if one.separation is not None])
-    logs = np.log([one.kondo_coefficient or 0.0 for one in own])
-    is_free = len(own) >= 3 and bool(np.ptp(ratios) >= math.log(2))
+    ratios = np.log([(one.separation / one.height).magnitude for one in alike if one.separation is not None])
+    logs = np.log([one.kondo_coefficient or 0.0 for one in alike])
+    is_free = len(alike) >= 3 and bool(np.ptp(ratios) >= math.log(2))
     extra, intercept = np.polyfit(ratios, logs, 1) if is_free else (0.0, logs.mean())
-    phases = [one.kondo_phase_coefficient for one in own if one.kondo_phase_coefficient is not None]
+    phases = [one.kondo_phase_coefficient for one in alike if one.kondo_phase_coefficient is not None]
     return KondoFit(
         orientation=orientation,
-        pairs=len(own),
+        pairs=len(alike),
         coefficient=math.exp(intercept),
         power=KONDO_POWER + float(extra),
         power_is_fitted=is_free,

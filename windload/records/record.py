@@ -25,9 +25,8 @@ from windload.records.turbulence import MeasuredTurbulence, turbulence
 
 STRONGEST = 18
 STRONG_SHARE = 0.7
-# samples, the second over all sensors
-LEAST_BLOCK = 10
-LARGEST_BLOCK = 5_000_000
+LEAST_BLOCK = 10  # samples
+LARGEST_BLOCK = 5_000_000  # samples, over all sensors
 _KEPT_SAMPLES = 5_000_000
 
 
@@ -117,9 +116,9 @@ class Recorder:
                 self._rejected[index].append(number + 1)
                 kept.append(None)
                 continue
-            kept.append(own := moments.turned(block, good, self.raw))
+            kept.append(turned_block := moments.turned(block, good, self.raw))
             self._blocks[index][number] = moments.statistics(
-                own,
+                turned_block,
                 file.rate,
                 len(sensor.columns),
                 self.bearings[index],
@@ -128,7 +127,7 @@ class Recorder:
                 time=stamp_text(file.start + start) if file.is_dated else None,
                 faults=faults,
             )
-        if speeds := [own.speed for own in kept if own]:
+        if speeds := [turned_block.speed for turned_block in kept if turned_block]:
             heapq.heappush(self._strongest, (float(np.mean(speeds)), -number, kept))
         if len(self._strongest) > self._most:
             heapq.heappop(self._strongest)
@@ -184,7 +183,7 @@ class Recorder:
 
     def _sensor(self, index: int, strong: dict[int, list[Turned | None]]) -> SensorRecord:
         sensor = self.file.sensors[index]
-        own = {number: block for number, kept in strong.items() if (block := kept[index])}
+        sensor_blocks = {number: block for number, kept in strong.items() if (block := kept[index])}
         return SensorRecord(
             name=sensor.name,
             height=None if sensor.height is None else LENGTH.quantity(sensor.height),
@@ -193,7 +192,11 @@ class Recorder:
             faults=self._faults[index],
             rejected=tuple(self._rejected[index]),
             blocks=tuple(self._blocks[index].values()),
-            turbulence=turbulence(list(own.values()), list(own), self.file.rate, len(sensor.columns)) if own else None,
+            turbulence=turbulence(
+                list(sensor_blocks.values()), list(sensor_blocks), self.file.rate, len(sensor.columns)
+            )
+            if sensor_blocks
+            else None,
         )
 
 
@@ -219,24 +222,24 @@ def _profile(sensors: Sequence[Sensor], strong: list[list[Turned | None]]) -> Pr
 def _pairs(
     sensors: Sequence[Sensor], strong: list[list[Turned | None]], rate: float, profile: ProfileFit | None
 ) -> list[Pair]:
-    found = []
+    sensor_pairs = []
     for one, other in pairs.neighbours(sensors):
         shared = [(first, second) for kept in strong if (first := kept[one]) and (second := kept[other])]
         if not shared:
             continue
         speed_10m = profile.speed_10m.magnitude if profile else float(np.mean([both[0].speed for both in shared]))
         if pair := pairs.pair((sensors[one], sensors[other]), shared, rate, speed_10m):
-            found.append(pair)
-    if any(pair.separation is None for pair in found):
+            sensor_pairs.append(pair)
+    if any(pair.separation is None for pair in sensor_pairs):
         notify(
             "no-positions",
             Text("The sensors' places are not known, so no profile or Kondo law is fitted. Give --heights."),
         )
-    elif found and profile is None:
+    elif sensor_pairs and profile is None:
         notify(
             "no-profile", Text("With no profile, Kondo's law is fitted on the sensors' own speed, not that at 10 m.")
         )
-    return found
+    return sensor_pairs
 
 
 def _notify_quality(sensors: Sequence[SensorRecord]) -> None:

@@ -21,9 +21,8 @@ LEAST_YEARS = 5
 LEAST_FOR_SHAPE = 10
 LEAST_STORMS = 10
 STORMS_A_YEAR = 4
-# times the median
-LOW_MAXIMUM = 0.55
-HIGH_MAXIMUM = 1.8
+LOW_MAXIMUM = 0.55  # times the median
+HIGH_MAXIMUM = 1.8  # times the median
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -172,8 +171,8 @@ class PeaksOverThreshold:
         return fit_storms(speeds, self.threshold, self.years, is_pareto, options.bootstrap, options.seed)
 
     def why_not(self, speeds: Array) -> str:
-        found = f"{speeds.size} storms pass {self.threshold:.4g} m/s, and a fit needs {LEAST_STORMS}"
-        return f"{found}: change the threshold, or shorten the gap that parts storms"
+        too_few = f"{speeds.size} storms pass {self.threshold:.4g} m/s, and a fit needs {LEAST_STORMS}"
+        return f"{too_few}: change the threshold, or shorten the gap that parts storms"
 
     def notify_use(self) -> None:
         if self.years < 0.8 * (span := float(np.ptp(self._time)) / sampling.YEAR):

@@ -45,17 +45,19 @@ def cleaned(means: Means, raw: bool, is_for_maxima: bool = False) -> Cleaned:
     dropped = dict(_checked(one, means.time, raw) for one in means.series)
     if dead := [
         one.name
-        for one, own in dropped.items()
-        if own.stuck and not np.isfinite(one.values).any() and one.statistic == "mean"
+        for one, counts in dropped.items()
+        if counts.stuck and not np.isfinite(one.values).any() and one.statistic == "mean"
     ]:
         notify("dead-sensor", Text("These never change, and are left out as dead: {names}.", names=few(dead)))
-    counted = [(one, own) for one, own in dropped.items() if one.statistic != "std"]
-    if stuck := [_count(one, own.stuck) for one, own in counted if own.stuck and np.isfinite(one.values).any()]:
+    counted = [(one, counts) for one, counts in dropped.items() if one.statistic != "std"]
+    if stuck := [
+        _count(one, counts.stuck) for one, counts in counted if counts.stuck and np.isfinite(one.values).any()
+    ]:
         notify(
             "stuck-sensor",
             Text("Rows that are stuck at one value for a day or more are left out: {names}.", names=few(stuck)),
         )
-    if bad := [_count(one, count) for one, own in counted if (count := own.flagged + own.out_of_range)]:
+    if bad := [_count(one, count) for one, counts in counted if (count := counts.flagged + counts.out_of_range)]:
         notify(
             "rows-left-out",
             Text("Rows that are flagged by the file, or impossible, are left out: {names}.", names=few(bad)),
@@ -85,7 +87,9 @@ def _without_repeats(means: Means, is_for_maxima: bool) -> Means:
         repeats = max(repeats, valid.size - np.unique(rows[valid]).size)
         conflicts = max(conflicts, int(np.count_nonzero(one.values[valid] != one.values[chosen][rows[valid]])))
         arrays = {
-            name: own[chosen] for name in ("values", "doubtful", "occurred") if (own := getattr(one, name)) is not None
+            name: column[chosen]
+            for name in ("values", "doubtful", "occurred")
+            if (column := getattr(one, name)) is not None
         }
         series.append(replace(one, **arrays))
     if conflicts > means.time.size / 2 and len(means.files) == 1 and not is_for_maxima:
@@ -126,12 +130,12 @@ def _stuck(values: Array, time: Array) -> Any:
     is_stuck = np.zeros(values.size, bool)
     if rows.size < STUCK_ROWS:
         return is_stuck
-    own = values[rows]
-    edges = np.flatnonzero(np.r_[True, own[1:] != own[:-1], True])
+    kept_values = values[rows]
+    edges = np.flatnonzero(np.r_[True, kept_values[1:] != kept_values[:-1], True])
     lengths = np.diff(edges)
     spans = time[rows[edges[1:] - 1]] - time[rows[edges[:-1]]]
     if lengths.max() >= STUCK_ROWS:
-        distinct = np.unique(own).size
+        distinct = np.unique(kept_values).size
         least = 0 if distinct == 1 else 3 * DAY if distinct <= 80 else DAY
         is_stuck[rows] = np.repeat((lengths >= STUCK_ROWS) & (spans >= least), lengths)
     return is_stuck
@@ -141,14 +145,14 @@ def partner(
     speed: MeasuredSeries, others: Sequence[MeasuredSeries], statistics: Sequence[str]
 ) -> MeasuredSeries | None:
     """The column of the same anemometer with the first of these statistics."""
-    own = [one for one in others if one.quantity == "speed" and np.isfinite(one.values).any()]
-    is_alone = sum(one.statistic == "mean" for one in own) == 1
+    speeds = [one for one in others if one.quantity == "speed" and np.isfinite(one.values).any()]
+    is_alone = sum(one.statistic == "mean" for one in speeds) == 1
     for statistic in statistics:
-        found = [one for one in own if one.statistic == statistic]
-        if same := [one for one in found if one.sensor == speed.sensor]:
+        matching = [one for one in speeds if one.statistic == statistic]
+        if same := [one for one in matching if one.sensor == speed.sensor]:
             return same[0]
-        if is_alone and len(found) == 1 and found[0].height in (None, speed.height):
-            return found[0]
+        if is_alone and len(matching) == 1 and matching[0].height in (None, speed.height):
+            return matching[0]
     return None
 
 

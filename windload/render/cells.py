@@ -31,16 +31,16 @@ def _numbers(cells: tuple[Any, ...], kind: QuantityKind, style: Style) -> list[A
         for row, cell in enumerate(cells)
         if cell is not None and not isinstance(cell, str | Text)
     }
-    own = {row: style.number(as_value(cells[row], kind)) for row in numbers}
+    texts = {row: style.number(as_value(cells[row], kind)) for row in numbers}
     sizes = [abs(number) for number in numbers.values() if number and math.isfinite(number)]
-    if sizes and not any("×" in text for text in own.values()):
-        wanted = max(len(text.partition(".")[2]) for text in own.values())
+    if sizes and not any("×" in text for text in texts.values()):
+        wanted = max(len(text.partition(".")[2]) for text in texts.values())
         largest, smallest = (math.floor(math.log10(size)) for size in (max(sizes), min(sizes)))
         decimals = min(wanted, max(min(4 - largest, max(3 - largest, 2 - smallest)), 0))
         for row, number in numbers.items():
             is_faint = 0 < abs(number) < 10.0 ** (2 - decimals) and float(f"{number:.{decimals}f}") != round(number, 12)
             if math.isfinite(number):
-                own[row] = (
+                texts[row] = (
                     format_number(number, 3, most=3) if is_faint else f"{number + 0.0:.{decimals}f}".replace("-", "−")
                 )
-    return [own.get(row, _NO_VALUE if cell is None else cell) for row, cell in enumerate(cells)]
+    return [texts.get(row, _NO_VALUE if cell is None else cell) for row, cell in enumerate(cells)]

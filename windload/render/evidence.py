@@ -17,7 +17,7 @@ from windload.verification.row import FollowOn, Row
 def evidence(result: Result) -> tuple[Section, list[Notice]]:
     """The section, and a notice if this installation misses a row."""
     subjects = rows_behind(result)
-    rows = [_line(title, own) for title, own in subjects if own]
+    rows = [_line(title, model_rows) for title, model_rows in subjects if model_rows]
     columns = [
         Column(Text("Model")),
         Column(Text("Rows that hold"), right=True),
@@ -27,16 +27,16 @@ def evidence(result: Result) -> tuple[Section, list[Notice]]:
             for header in (Text("Expected"), Text("Computed"), Text("Deviation"), Text("Allowed"))
         ),
     ]
-    failed = [title for title, own in subjects if not all(row.holds for row in own)]
+    failed = [title for title, model_rows in subjects if not all(row.holds for row in model_rows)]
     caption = Text(
         "The rows of the verify command for this case's models, recomputed for this report. Of each model one row is "
         "shown: a published one if there is any, and of those the nearest to its tolerance. A closed form shows that "
         "the code follows a formula, not that the formula fits nature."
     )
     marked = [number for number, row in enumerate(rows) if row[0] in failed]
-    sources = [source for _, own in subjects if own and (source := _shown(own).source)]
+    sources = [source for _, model_rows in subjects if model_rows and (source := _shown(model_rows).source)]
     blocks: list[Block] = [Table(caption, columns, rows, marked, sources)] if rows else []
-    if unchecked := [title for title, own in subjects if not own]:
+    if unchecked := [title for title, model_rows in subjects if not model_rows]:
         blocks.append(Paragraph(Text("In no row of the verify command: {models}.", models=unchecked)))
     text = Text("This installation fails the verify command for {models}. Do not rely on it.", models=failed)
     return Section(Text("Verification"), blocks), [Notice("verify-failed", text)] if failed else []

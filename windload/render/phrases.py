@@ -14,11 +14,11 @@ _PACKAGE = Path(__file__).parent.parent
 
 def phrases() -> dict[str, list[str]]:
     """Each `Text` template with words in it, and the places ("wind/base.py:12") where it stands."""
-    found: dict[str, list[str]] = {label: ["rules/sources"] for label in worded_labels()}
+    places: dict[str, list[str]] = {label: ["rules/sources"] for label in worded_labels()}
     for place, template in text_calls():
         if template is not None and has_words(template):
-            found.setdefault(template, []).append(place)
-    return found
+            places.setdefault(template, []).append(place)
+    return places
 
 
 def text_calls() -> Iterator[tuple[str, str | None]]:

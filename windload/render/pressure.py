@@ -8,16 +8,16 @@ from windload.core.units import BASIC_SPEED
 from windload.render.document import Block, Column, Paragraph, Table
 
 
-def pressure_blocks(found: Lookup) -> list[Block]:
+def pressure_blocks(lookup: Lookup) -> list[Block]:
     answer = Text(
         "{symbol} = {pressure} at {z}, by {code} for {speed} and terrain {terrain}.",
-        symbol=Math(found.symbol),
-        pressure=found.pressure,
-        z=found.height,
-        code=found.title,
-        speed=as_value(found.basic_speed, BASIC_SPEED),
-        terrain=found.terrain,
+        symbol=Math(lookup.symbol),
+        pressure=lookup.pressure,
+        z=lookup.height,
+        code=lookup.title,
+        speed=as_value(lookup.basic_speed, BASIC_SPEED),
+        terrain=lookup.terrain,
     )
     columns = [Column(Text("Step")), Column(Text("Symbol")), Column(Text("Result"), right=True), Column(Text("Source"))]
-    rows = [[step.title, Math(step.symbol), step.result, step.source and step.source.text] for step in found.steps]
-    return [Paragraph(answer, strong=True), Paragraph(found.basis), Table(None, columns, rows)]
+    rows = [[step.title, Math(step.symbol), step.result, step.source and step.source.text] for step in lookup.steps]
+    return [Paragraph(answer, strong=True), Paragraph(lookup.basis), Table(None, columns, rows)]

@@ -71,15 +71,15 @@ def write_field(
 
 
 def _with_tower(field: WindField, steps: slice = slice(None)) -> Samples:
-    own = field.velocity[..., steps]
-    return own if field.tower is None else np.concatenate([own, field.tower.velocity[..., steps]], axis=1)
+    block = field.velocity[..., steps]
+    return block if field.tower is None else np.concatenate([block, field.tower.velocity[..., steps]], axis=1)
 
 
 def _write_bts(stream: BinaryIO, field: WindField) -> None:
     y = field.axis(1)
     z = field.axis(2)
     seed = field.summary.seed
-    dy, dz = (float(np.ptp(own)) / max(len(own) - 1, 1) for own in (y, z))
+    dy, dz = (float(np.ptp(axis)) / max(len(axis) - 1, 1) for axis in (y, z))
     header = BtsHeader(
         rows=len(z),
         columns=len(y),
@@ -99,20 +99,20 @@ def _write_bts(stream: BinaryIO, field: WindField) -> None:
 
 def _write_npz(stream: BinaryIO, field: WindField) -> None:
     arrays: dict[str, Any] = {"time": field.clock.time}
-    for prefix, own in (("", field), ("tower_", field.tower)):
-        if own is not None:
-            arrays |= {prefix + name: own.axis(index) for index, name in enumerate("xyz")}
-            arrays |= {prefix + name: own.component(index) for index, name in enumerate("uvw")}
+    for prefix, points in (("", field), ("tower_", field.tower)):
+        if points is not None:
+            arrays |= {prefix + name: points.axis(index) for index, name in enumerate("xyz")}
+            arrays |= {prefix + name: points.component(index) for index, name in enumerate("uvw")}
     np.savez(stream, **arrays)
 
 
 def _write_csv(stream: BinaryIO, field: WindField) -> None:
-    places = np.hstack([own.positions for own in (field, field.tower) if own is not None])
+    places = np.hstack([points.positions for points in (field, field.tower) if points is not None])
     axes = "xyz" if places[0].any() else "yz"
     seen = dict[str, int]()
     names = ["time (s)"]
     for place in places[-len(axes) :].T:
-        numbers = (np.format_float_positional(round(own, 4) + 0.0, trim="-") for own in place)
+        numbers = (np.format_float_positional(round(coordinate, 4) + 0.0, trim="-") for coordinate in place)
         name = "_".join(axis + number for axis, number in zip(axes, numbers, strict=True))
         seen[name] = seen.get(name, 0) + 1
         names += [f"{part}_{name}{f'_copy{seen[name]}' * (seen[name] > 1)} (m/s)" for part in "uvw"]
@@ -140,9 +140,9 @@ def column_name(name: str, kind: QuantityKind) -> str:
 
 def histories_csv(histories: Histories) -> bytes:
     stream = io.BytesIO()
-    names = ["time_s", *(column_name(name, own.kind) for name, own in histories.series.items())]
+    names = ["time_s", *(column_name(name, history.kind) for name, history in histories.series.items())]
     # Single precision is what the wind has, and it prints in seven figures.
-    values = np.array([own.magnitude for own in histories.values()], dtype=np.float32)
+    values = np.array([history.magnitude for history in histories.values()], dtype=np.float32)
     write_series(stream, names, histories.clock.time_step, histories.clock.steps, lambda steps: values[:, steps])
     return stream.getvalue()
 
@@ -154,5 +154,7 @@ def write_histories(histories: Histories, path: str | os.PathLike[str]) -> None:
         if path.suffix.lower() == ".csv":
             stream.write(histories_csv(histories))
         else:
-            arrays = {column_name(name, own.kind): histories[name].magnitude for name, own in histories.series.items()}
+            arrays = {
+                column_name(name, history.kind): histories[name].magnitude for name, history in histories.series.items()
+            }
             np.savez(stream, time_s=histories.clock.time, **arrays)

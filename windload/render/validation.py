@@ -31,15 +31,15 @@ _LEGEND = Text(
 )
 
 
-def write_validation(found: Verification, out: Path, style: Style) -> tuple[list[Path], list[Notice]]:
+def write_validation(verification: Verification, out: Path, style: Style) -> tuple[list[Path], list[Notice]]:
     """To one .pdf file, or as PDF, HTML and JSON in a folder."""
     is_file = out.suffix.lower() == ".pdf"
     if not is_file and out.suffix.lower() in (".html", ".json", ".csv", ".txt"):
         raise InputError(f'found "{out}"; give a .pdf file, or a folder for the PDF, HTML and JSON', key="--out")
-    made, notices = document_files(validation_report(found), style, "validation")
+    made, notices = document_files(validation_report(verification), style, "validation")
     if not is_file:
         contents = {out / name: made[name] for name in made} | {
-            out / "validation.json": found.to_json(notices).encode()
+            out / "validation.json": verification.to_json(notices).encode()
         }
     elif "validation.pdf" in made:
         contents = {out: made["validation.pdf"]}
@@ -49,8 +49,8 @@ def write_validation(found: Verification, out: Path, style: Style) -> tuple[list
     return list(contents), notices
 
 
-def validation_report(found: Verification) -> Document:
-    digest = hashlib.sha256(found.to_json().encode()).hexdigest()
+def validation_report(verification: Verification) -> Document:
+    digest = hashlib.sha256(verification.to_json().encode()).hexdigest()
     libraries = [f"{name} {version(name)}" for name in ("numpy", "scipy")]
     caption = Text("Each row's deviation as a share of what it is allowed. A row beyond either line fails.")
     return Document(
@@ -64,33 +64,39 @@ def validation_report(found: Verification) -> Document:
             ),
             (Text("Hash of the rows (SHA-256)"), digest),
         ],
-        summary=[_verdict(found), _counts(found), Paragraph(_LEGEND)],
+        summary=[_verdict(verification), _counts(verification), Paragraph(_LEGEND)],
         notices=[],
         sections=[
             Section(
                 Text("What the rows cover"),
-                [Figure(caption, partial(_draw_deviations, found), height=50), _coverage(found)],
+                [Figure(caption, partial(_draw_deviations, verification), height=50), _coverage(verification)],
             ),
-            *map(_section, found.groups),
+            *map(_section, verification.groups),
         ],
         footer=digest[:12],
     )
 
 
-def terminal_blocks(found: Verification) -> list[Block]:
-    failed = [_table(found.failures, Text("Rows that fail."))] if found.failures else []
-    return [*map(_section, found.groups), Paragraph(_LEGEND), _counts(found), *failed, _verdict(found)]
+def terminal_blocks(verification: Verification) -> list[Block]:
+    failed = [_table(verification.failures, Text("Rows that fail."))] if verification.failures else []
+    return [
+        *map(_section, verification.groups),
+        Paragraph(_LEGEND),
+        _counts(verification),
+        *failed,
+        _verdict(verification),
+    ]
 
 
-def _verdict(found: Verification) -> Paragraph:
-    count = len(found.rows)
-    failed = len(found.failures)
+def _verdict(verification: Verification) -> Paragraph:
+    count = len(verification.rows)
+    failed = len(verification.failures)
     if failed:
         return Paragraph(Text("FAIL: {failed} of {count} rows do not hold.", failed=failed, count=count), strong=True)
     return Paragraph(Text("PASS: all {count} rows hold.", count=count), strong=True)
 
 
-def _counts(found: Verification) -> Table:
+def _counts(verification: Verification) -> Table:
     headers = (
         Text("Published"),
         Text("Closed form"),
@@ -105,16 +111,20 @@ def _counts(found: Verification) -> Table:
             sum(row.printed is not None for row in group.rows),
             sum(not row.holds for row in group.rows),
         ]
-        for group in found.groups
+        for group in verification.groups
     ]
     columns = [Column(Text("Rows")), *(Column(header, right=True) for header in headers)]
     return Table(None, columns, rows, marked=[number for number, row in enumerate(rows) if row[-1]])
 
 
-def _coverage(found: Verification) -> Bullets:
-    rows = {entry.model: found.rows_for([entry.model]) for entry in catalogue()}
-    unpublished = [model.title for model, own in rows.items() if own and all(row.basis != "published" for row in own)]
-    unchecked = [model.title for model, own in rows.items() if not own]
+def _coverage(verification: Verification) -> Bullets:
+    rows = {entry.model: verification.rows_for([entry.model]) for entry in catalogue()}
+    unpublished = [
+        model.title
+        for model, model_rows in rows.items()
+        if model_rows and all(row.basis != "published" for row in model_rows)
+    ]
+    unchecked = [model.title for model, model_rows in rows.items() if not model_rows]
     unconfirmed = [model.title for model in rows if model.evidence == "unconfirmed"]
     lists = (
         (unpublished, Text("Checked against no published number: {models}.", models=unpublished)),
@@ -157,10 +167,10 @@ def _cells(row: Row, cites: bool) -> list[Any]:
     return [subject, basis, *numbers, Text("pass") if row.holds else Text("FAIL")]
 
 
-def _draw_deviations(found: Verification, canvas: Canvas) -> None:
+def _draw_deviations(verification: Verification, canvas: Canvas) -> None:
     (axes,) = canvas.panels()
     for (basis, label), marker, colour in zip(BASES.items(), "os^", (DARK, ACCENT, MUTED), strict=True):
-        points = [(number, row.share) for number, row in enumerate(found.rows, 1) if row.basis == basis]
+        points = [(number, row.share) for number, row in enumerate(verification.rows, 1) if row.basis == basis]
         if points:
             axes.plot(*zip(*points, strict=True), marker, color=colour, markersize=2.5, label=canvas.text(label))
     for limit in (-1, 1):

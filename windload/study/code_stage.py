@@ -51,12 +51,14 @@ def _notify(case: Case, results: Sequence[CodeResult], stated: float | None) -> 
         text = Text("For the codes, the case's wind is taken as the 50-year one; wind_return_period changes that.")
         notify("default", text)
     if others := [
-        own for own in results if own.return_period != years or (own.speed_return_period != years and own.converted)
+        code
+        for code in results
+        if code.return_period != years or (code.speed_return_period != years and code.converted)
     ]:
         text = Text(
             "{codes}: not at the return period of the case's {years}-year wind. Speeds are moved "
             "between return periods by general ratios, which do not hold for tropical cyclones.",
-            codes=[own.name for own in others],
+            codes=[code.name for code in others],
             years=years,
         )
         notify("code-level", text)

@@ -78,19 +78,19 @@ def _variants(
         try:
             with collecting() as notices:
                 changed = wind.replace(**(flow.members | pinned | {role: model}))
-                found = result if model is chosen else stages(result.case.model_copy(update={"wind": changed}))
+                rerun = result if model is chosen else stages(result.case.model_copy(update={"wind": changed}))
         except InputError as error:
             yield Variant(**named, reason="; ".join(problem.message for problem in error.problems))
             continue
-        measures = _measures(found)
-        utilisations = [check.utilisation for check in found.checks if check.utilisation is not None]
+        measures = _measures(rerun)
+        utilisations = [check.utilisation for check in rerun.checks if check.utilisation is not None]
         yield Variant(
             **named,
             sigma=SPEED.quantity(changed.flow.spectral_sigma(STANDARD_HEIGHT)),
             largest=measures,
             change=measures[leading].magnitude / base - 1 if base and leading in measures else None,
             utilisation=max(utilisations, default=None),
-            status=found.status,
+            status=rerun.status,
             notices=tuple(notice for notice in notices if notice not in known),
         )
 

@@ -40,7 +40,7 @@ def _of_simulation(case: Case) -> Iterator[Problem]:
         return
     require(case.structure, TimeSimulated, "simulated in time", "simulation")
     wanted = options.direction
-    if wanted is not None and all(abs(math.remainder(own - wanted, math.tau)) > 1e-6 for own in case.wind.angles):
+    if wanted is not None and all(abs(math.remainder(angle - wanted, math.tau)) > 1e-6 for angle in case.wind.angles):
         message = f'found "{wanted}"; it must be one of the wind\'s directions, for the two answers to be compared'
         yield Problem(message, "simulation.direction")
     if (line := options.broken_line) is not None:

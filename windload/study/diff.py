@@ -187,13 +187,13 @@ def _read(written: Any, kind: QuantityKind) -> SiValue:
 
 
 def _verdicts(checks: list[dict[str, Any]]) -> dict[str, Verdict]:
-    found: dict[str, Verdict] = {}
+    by_code: dict[str, Verdict] = {}
     for check in checks:
         code = str(check["code"])
         used = check.get("utilisation")
         verdict = Verdict(str(check["name"]), None if used is None else float(used), bool(check["passed"]))
-        found[code if code not in found else f"{code}: {verdict.name}"] = verdict
-    return found
+        by_code[code if code not in by_code else f"{code}: {verdict.name}"] = verdict
+    return by_code
 
 
 def _changes(key: str, old: Any, new: Any) -> Iterator[InputChange]:
@@ -204,7 +204,7 @@ def _changes(key: str, old: Any, new: Any) -> Iterator[InputChange]:
         old, new = _paired(old, new)
         for label in old | new:
             yield from _changes(f"{key}[{label}]", old.get(label), new.get(label))
-        orders = [[label for label in own if label in other] for own, other in ((old, new), (new, old))]
+        orders = [[label for label in side if label in other] for side, other in ((old, new), (new, old))]
         if orders[0] != orders[1]:
             yield InputChange(f"{key} (order)", *orders)
     elif old != new:
@@ -218,8 +218,8 @@ def _are_tables(items: Any) -> bool:
 def _paired(*lists: list[dict[str, Any]]) -> list[dict[Any, Any]]:
     """By name where each has its own, so that a part put in the middle does not change all those after it."""
     names = [[str(item.get("name", "")) for item in items] for items in lists]
-    if all(all(own) and len(set(own)) == len(own) for own in names):
-        return [dict(zip(own, items, strict=True)) for own, items in zip(names, lists, strict=True)]
+    if all(all(item_names) and len(set(item_names)) == len(item_names) for item_names in names):
+        return [dict(zip(item_names, items, strict=True)) for item_names, items in zip(names, lists, strict=True)]
     return [dict(enumerate(items, 1)) for items in lists]
 
 
@@ -234,8 +234,8 @@ def _data_changes(old: _Side, new: _Side) -> Iterator[InputChange]:
 def _result_changes(old: dict[str, _KeyResult], new: dict[str, _KeyResult]) -> Iterator[ResultChange]:
     for key, either in (old | new).items():
         pair = old.get(key), new.get(key)
-        values = [own.value if own else None for own in pair]
-        directions = [own.direction if own else None for own in pair]
+        values = [side.value if side else None for side in pair]
+        directions = [side.direction if side else None for side in pair]
         if not _is_same([values[0], directions[0]], [values[1], directions[1]]):
             change = abs(values[1] / values[0]) - 1 if values[0] and values[1] is not None else None
             yield ResultChange(key, either.name, values[0], values[1], change, directions[0], directions[1])

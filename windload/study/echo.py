@@ -51,7 +51,9 @@ def _rows(table: BaseModel, prefix: str, inherited: Provenance) -> Iterator[Inpu
             if not prefix or any(_holds_tables(field) for _, field, _ in inner):
                 yield from _rows(item, item_key + ".", provenance)
             else:
-                yield InputRow(item_key, [InputEntry(own, _shown(field, how), how) for own, field, how in inner])
+                yield InputRow(
+                    item_key, [InputEntry(inner_name, _shown(field, how), how) for inner_name, field, how in inner]
+                )
 
 
 def _fields(table: BaseModel, inherited: Provenance) -> Iterator[tuple[str, Any, Provenance]]:

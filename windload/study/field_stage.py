@@ -88,11 +88,11 @@ def read_bts(path: str | os.PathLike[str]) -> WindField:
     clock = TimeAxis(header.steps, header.time_step)
     count = header.rows * header.columns
 
-    def field(own: Samples, positions: Array, shape: tuple[int, int] | None) -> WindField:
-        middle = own[:, middle_point(positions)]
+    def field(histories: Samples, positions: Array, shape: tuple[int, int] | None) -> WindField:
+        middle = histories[:, middle_point(positions)]
         summary = summary_of(positions, shape, clock, tuple(map(sampled, COMPONENTS, middle)), header.periodic)
         hub = header.hub_height, header.hub_speed
-        return WindField(velocity=own, positions=positions, shape=shape, clock=clock, hub=hub, summary=summary)
+        return WindField(velocity=histories, positions=positions, shape=shape, clock=clock, hub=hub, summary=summary)
 
     y = (np.arange(header.columns) - (header.columns - 1) / 2) * header.dy
     positions = Stations.grid(y, header.bottom + np.arange(header.rows) * header.dz).positions

@@ -56,13 +56,13 @@ def _schemas(path: KeyPath) -> list[dict[str, Any]]:
     if not path:
         return [_case_schema()]
     part = path[-1]
-    found = []
+    inner = []
     for outer in _schemas(path[:-1]):
         if isinstance(part, str):
-            found.append(outer.get("properties", {}).get(part, outer.get("additionalProperties")))
+            inner.append(outer.get("properties", {}).get(part, outer.get("additionalProperties")))
         else:
-            found += [outer.get("items"), *outer.get("prefixItems", ())]
-    return [form for schema in found if isinstance(schema, dict) for form in _forms(schema)]
+            inner += [outer.get("items"), *outer.get("prefixItems", ())]
+    return [form for schema in inner if isinstance(schema, dict) for form in _forms(schema)]
 
 
 def _forms(schema: dict[str, Any]) -> Iterator[dict[str, Any]]:

@@ -31,9 +31,9 @@ def simulate_loads(case: Case, *, seed: int | None = None, progress: Progress | 
         if isinstance(simulated, NoRest):
             message = f"{simulated.cause}, so there is no motion to simulate; `windload run` says more"
             raise InputError(message, key="structure")
-        (own,) = simulated.realise([options.seed], tick)
+        (storm,) = simulated.realise([options.seed], tick)
         notify_method(case, simulated)
-    return Histories(simulated.clock, own.histories, options.seed, direction, tuple(notices), tuple(case.input_files))
+    return Histories(simulated.clock, storm.histories, options.seed, direction, tuple(notices), tuple(case.input_files))
 
 
 def simulation_cost(case: Case) -> Cost:

@@ -60,8 +60,8 @@ class Project(InputTable):
     @field_validator("stylesheet", "template")
     @classmethod
     def _stands_alone(cls, file: DataFile | None) -> DataFile | None:
-        if file and (found := _OUTSIDE.search(re.sub(r"/\*.*?\*/", "", text_of(file), flags=re.DOTALL))):
-            raise ValueError(f"it holds `{found[0][:60]}`, but a report fetches nothing; write that as a data: URL")
+        if file and (match := _OUTSIDE.search(re.sub(r"/\*.*?\*/", "", text_of(file), flags=re.DOTALL))):
+            raise ValueError(f"it holds `{match[0][:60]}`, but a report fetches nothing; write that as a data: URL")
         return file
 
 

@@ -39,15 +39,15 @@ class _Extensible:
 
     extra: Mapping[str, Any]
 
-    def holding(self, found: Mapping[str, Any]) -> Self:
+    def holding(self, results: Mapping[str, Any]) -> Self:
         """A copy with these results: each in the empty field of its name, or else in `extra`."""
         dataclass_self: Any = self
         empty = {field.name for field in fields(dataclass_self) if getattr(self, field.name) is None}
-        others = {name: item for name, item in found.items() if name not in empty}
+        others = {name: item for name, item in results.items() if name not in empty}
         if taken := [name for name in others if hasattr(self, name)]:
             raise ValueError(f"the results already have {', '.join(taken)}")
         return replace(
-            dataclass_self, **{name: found[name] for name in empty & found.keys()}, extra={**self.extra, **others}
+            dataclass_self, **{name: results[name] for name in empty & results.keys()}, extra={**self.extra, **others}
         )
 
     if not TYPE_CHECKING:  # a type checker would accept any misspelt attribute

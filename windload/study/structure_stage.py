@@ -12,17 +12,17 @@ from windload.study.result import DirectionResult, Result
 
 
 def with_structure(result: Result, structure: Structure) -> Result:
-    found = structure.analyse(result.case.wind)
-    if len(found.loads) != len(result.case.wind.angles):
+    analysed = structure.analyse(result.case.wind)
+    if len(analysed.loads) != len(result.case.wind.angles):
         raise ValueError(f"a {structure.kind} must give loads for each of the wind's directions")
-    directions = [DirectionResult.of(loads) for loads in found.loads]
-    for name, items in found.by_direction.items():
+    directions = [DirectionResult.of(loads) for loads in analysed.loads]
+    for name, items in analysed.by_direction.items():
         directions = [direction.holding({name: item}) for direction, item in zip(directions, items, strict=True)]
     return replace(
-        result.holding(found.overall),
+        result.holding(analysed.overall),
         directions=tuple(directions),
-        checks=(*result.checks, *found.checks),
-        workings=(*result.workings, *found.calculations),
+        checks=(*result.checks, *analysed.checks),
+        workings=(*result.workings, *analysed.calculations),
     )
 
 

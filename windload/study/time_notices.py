@@ -36,14 +36,14 @@ def notify_method(case: Case, simulated: TimeModel) -> None:
     simulated.notify_method()
 
 
-def notify_findings(found: SimulationResult) -> None:
-    if found.seeds < FEWEST_FOR_FIT:
+def notify_findings(simulation: SimulationResult) -> None:
+    if simulation.seeds < FEWEST_FOR_FIT:
         text = Text("With fewer than {count} seeds the simulated maxima are only a sample.", count=FEWEST_FOR_FIT)
         notify("few-seeds", text)
     higher = []
-    for name, own in found.responses.items():
-        if own.maxima is not None and own.maxima.error is not None and own.spectral_peak is not None:
-            mean, error, peak = map(as_value, (own.maxima.mean, own.maxima.error, own.spectral_peak))
+    for name, response in simulation.responses.items():
+        if response.maxima is not None and response.maxima.error is not None and response.spectral_peak is not None:
+            mean, error, peak = map(as_value, (response.maxima.mean, response.maxima.error, response.spectral_peak))
             if name != "offset" and mean > (1 + _HIGHER) * peak and mean - 2 * error > peak:
                 higher.append(Text("{name} ({mean} against {peak})", name=RESPONSES[name].title, mean=mean, peak=peak))
     if higher:
@@ -52,7 +52,7 @@ def notify_findings(found: SimulationResult) -> None:
             higher=higher,
         )
         notify("time-domain-higher", text)
-    if "yaw" in found.responses and (yaw := as_value(found.responses["yaw"].std)) > _LARGE_YAW:
+    if "yaw" in simulation.responses and (yaw := as_value(simulation.responses["yaw"].std)) > _LARGE_YAW:
         text = Text(
             "The simulated yaw has a sigma of {yaw}. The pattern of gusts and the added mass are those of the mean "
             "heading, so such a swing is only roughly followed.",

@@ -54,7 +54,7 @@ def design_wind(case: Case, top: float) -> Result:
     calculation.notify_own_variance(flow)
     _notify_defaults(wind)
     heights = 1.25 * max(top, flow.reference_height, STANDARD_HEIGHT) * np.linspace(0.1, 1, 40) ** 2
-    working = WindCalculation(
+    worked = WindCalculation(
         _mean_steps(case),
         calculation.basis_steps(flow),
         calculation.turbulence_steps(flow),
@@ -68,7 +68,7 @@ def design_wind(case: Case, top: float) -> Result:
     )
     frequencies = reported_frequencies(flow)
     summary = _summary(flow, frequencies)
-    return Result(case=case, wind=summary, frequencies=FREQUENCY.quantity(frequencies), workings=(working,))
+    return Result(case=case, wind=summary, frequencies=FREQUENCY.quantity(frequencies), workings=(worked,))
 
 
 def _mean_steps(case: Case) -> list[Step]:

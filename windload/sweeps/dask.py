@@ -43,7 +43,7 @@ def dask_executor(address: str, on_empty: Callable[[], object]) -> Iterator[Exec
 
 def _require_windload(versions: dict[str, Any]) -> None:
     """The scheduler unpickles each task too."""
-    for name, own in {"the scheduler": versions["scheduler"], **versions["workers"]}.items():
-        if (version := own["packages"].get("windload")) != __version__:
-            found = f"windload {version}" if version else "no windload"
-            raise InputError(f"{name} has {found}; install windload {__version__} there", key="--scheduler")
+    for name, installed in {"the scheduler": versions["scheduler"], **versions["workers"]}.items():
+        if (version := installed["packages"].get("windload")) != __version__:
+            has = f"windload {version}" if version else "no windload"
+            raise InputError(f"{name} has {has}; install windload {__version__} there", key="--scheduler")

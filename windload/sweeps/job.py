@@ -63,10 +63,10 @@ def _inputs(case: Case, keys: Sequence[str]) -> dict[str, Any]:
     """The varied keys as the case understood them, where each is one plain value."""
     inputs = {}
     for key in keys:
-        found = values_at(case, key_path(key))
-        found = list(found[0]) if len(found) == 1 and isinstance(found[0], tuple) and len(found[0]) == 1 else found
-        if found and isinstance(found[0], SiValue | str | int | float) and all(one == found[0] for one in found):
-            inputs[key] = plain(found[0])
+        given = values_at(case, key_path(key))
+        given = list(given[0]) if len(given) == 1 and isinstance(given[0], tuple) and len(given[0]) == 1 else given
+        if given and isinstance(given[0], SiValue | str | int | float) and all(one == given[0] for one in given):
+            inputs[key] = plain(given[0])
     return inputs
 
 

@@ -89,9 +89,9 @@ def plan_sweep(
     for key in kept:
         key_path(key)
 
-    own = {file.name: file for file in data_files(case)}
+    case_files = {file.name: file for file in data_files(case)}
     folder = case.origin.path.parent if case.origin.path else Path()
-    others = {name for axis in axes for changes in axis for name in _files_in(changes)} - own.keys()
+    others = {name for axis in axes for changes in axis for name in _files_in(changes)} - case_files.keys()
     files = {name: from_folder(folder, name) for name in sorted(others)}
     inputs += [file.path for file in files.values() if file.path]
 
@@ -99,9 +99,9 @@ def plan_sweep(
     hashes = []
     shared = _hash([__version__, base, case.data_hashes, keys, kept])
     for combination in product(*axes):
-        changes = {key: value for own_changes in combination for key, value in own_changes.items()}
+        changes = {key: value for axis_changes in combination for key, value in axis_changes.items()}
         added = {name: files[name] for name in _files_in(changes) if name in files} if files else {}
-        jobs.append(Job(base, changes, own | added if added else own, keys, kept))
+        jobs.append(Job(base, changes, case_files | added if added else case_files, keys, kept))
         hashes.append(_hash([shared, changes, {name: file.sha256 for name, file in added.items()}]))
     return SweepPlan(keys, jobs, hashes, inputs)
 

@@ -66,8 +66,8 @@ class Sweep:
 
     @property
     def counts(self) -> dict[str, int]:
-        found = Counter(row.status for row in self.rows)
-        return {status: found[status] for status in ("pass", "fail", "unchecked", "error")}
+        by_status = Counter(row.status for row in self.rows)
+        return {status: by_status[status] for status in ("pass", "fail", "unchecked", "error")}
 
     @property
     def status(self) -> SweepStatus:

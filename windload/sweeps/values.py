@@ -70,7 +70,7 @@ def _parsed(key: str, text: str) -> list[Any]:
         return [_value(item) if item[0] in "\"'" else item for item in _items(text)]
     items = _items(unicodedata.normalize("NFKC", re.sub("([²³])", r"^\1", text)).replace("−", "-"))
     # "20, 25, 30 m/s" names its unit once.
-    units = {found[2] for item in items for end in item.split(":") if (found := _QUANTITY.fullmatch(end.strip()))}
+    units = {match[2] for item in items for end in item.split(":") if (match := _QUANTITY.fullmatch(end.strip()))}
     shared = next(iter(units - {None})) if len(units - {None}) == 1 else ""
     values: list[Any] = []
     for item in items:
@@ -118,7 +118,7 @@ def _range(text: str, ends: list[re.Match[str]], shared: str) -> Iterator[Any]:
 
 def _value(text: str) -> Any:
     """A number, a truth value, a list or a table as in TOML. Anything else is text, with no need for quotes."""
-    if (found := _QUANTITY.fullmatch(text)) and not found[2]:
+    if (match := _QUANTITY.fullmatch(text)) and not match[2]:
         return int(text) if re.fullmatch(r"[+-]?[0-9]{1,18}", text) else float(text)
     if text.lower() in ("true", "false"):
         return text.lower() == "true"
@@ -141,8 +141,8 @@ def read_rows(path: Path) -> list[dict[str, Any]]:
     rows = []
     columns: dict[str, str] = {}
     for heading in headings:
-        found = _HEADING.fullmatch(unicodedata.normalize("NFKC", re.sub("([²³])", r"^\1", heading)))
-        key, unit = (found[1].lower(), found[2] or found[3] or "") if found else ("", "")
+        match = _HEADING.fullmatch(unicodedata.normalize("NFKC", re.sub("([²³])", r"^\1", heading)))
+        key, unit = (match[1].lower(), match[2] or match[3] or "") if match else ("", "")
         try:
             require_known(key)
             if key in columns:
@@ -168,7 +168,7 @@ def read_rows(path: Path) -> list[dict[str, Any]]:
 
 def _cell(cell: str, unit: str) -> Any:
     cell = with_decimal_point(cell)  # the case refuses a comma that is left, with the cure
-    found = _QUANTITY.fullmatch(plain := unicodedata.normalize("NFKC", cell).replace("−", "-"))
-    if found and not found[2]:
+    match = _QUANTITY.fullmatch(plain := unicodedata.normalize("NFKC", cell).replace("−", "-"))
+    if match and not match[2]:
         return f"{plain} {unit}" if unit else _value(plain)
     return _value(cell)

@@ -51,7 +51,7 @@ class Verification:
     def rows_for(self, models: Iterable[object]) -> list[Row]:
         """The rows that exercise any of these models, given as classes or instances."""
         classes = {model if isinstance(model, type) else type(model) for model in models}
-        return [row for row in self.rows if any(issubclass(own, row.uses) for own in classes)]
+        return [row for row in self.rows if any(issubclass(model_class, row.uses) for model_class in classes)]
 
     def to_json(self, notices: Sequence[Notice] = ()) -> str:
         rows = [_row_table(group, row) for group in self.groups for row in group.rows]

@@ -28,7 +28,7 @@ from windload.web.dispatch import Dispatcher
 from windload.web.guard import Guard, refusal_response
 from windload.web.limits import Limits, RefusalError
 
-Units = Literal["si", "us"]
+UnitsQuery = Literal["si", "us"]
 _MEDIA_TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript"}
 api = APIRouter(responses=openapi.REFUSALS)
 page = APIRouter(include_in_schema=False)
@@ -94,7 +94,7 @@ async def run(request: Request) -> Response:
 @api.post("/v1/report", openapi_extra=openapi.CASE_BODY, responses={200: openapi.REPORT}, response_class=Response)
 async def report(
     request: Request,
-    units: Units = "si",
+    units: UnitsQuery = "si",
     lang: Language = "en",
     paper: Literal["a4", "letter"] = "a4",
     format: Literal["pdf", "html"] = "pdf",
@@ -159,8 +159,8 @@ async def limits(request: Request) -> dict[str, int | float]:
 @api.get("/health")
 async def health(request: Request) -> dict[str, str | int]:
     """Answers at once, however busy the workers are. `ready` counts those that have warmed up."""
-    own = _dispatcher(request)
-    load = {"workers": own.workers, "ready": own.runs.ready, "requests": own.requests}
+    dispatcher = _dispatcher(request)
+    load = {"workers": dispatcher.workers, "ready": dispatcher.runs.ready, "requests": dispatcher.requests}
     return {"status": "ok", "version": __version__, **load}
 
 
@@ -194,5 +194,5 @@ async def check(request: Request) -> Response:
 
 
 @page.post("/page/view")
-async def view(request: Request, units: Units = "si", lang: Language = "en") -> Response:
+async def view(request: Request, units: UnitsQuery = "si", lang: Language = "en") -> Response:
     return await _dispatcher(request).answer(tasks.view, request, units=units, lang=lang)

@@ -44,11 +44,11 @@ def _update_table(table: Any, old: dict[str, Any], new: dict[str, Any], depth: i
     for key, item in new.items():
         if key in old and _same(old[key], item):
             continue
-        own = depth + 1 if depth is not None and isinstance(table.get(key), Table | AoT) else None
+        inner_depth = depth + 1 if depth is not None and isinstance(table.get(key), Table | AoT) else None
         if isinstance(item, dict) and isinstance(old.get(key), dict):
-            _update_table(table[key], old[key], item, own)
+            _update_table(table[key], old[key], item, inner_depth)
         elif isinstance(item, list) and item and isinstance(old.get(key), list):
-            _update_list(table[key], old[key], item, own)
+            _update_list(table[key], old[key], item, inner_depth)
         else:
             table[key] = _fresh(item, depth)
 

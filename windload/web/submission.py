@@ -175,7 +175,7 @@ def _parts(body: bytes, boundary: str) -> list[tuple[str, str | None, bytes]]:
 def _names(headers: str) -> tuple[str, str | None]:
     lines = (line.partition(":") for line in headers.split("\n"))
     header = _header(next((value for name, _, value in lines if name.lower() == "content-disposition"), "")[:2000])
-    name, file = (header.get_param(own) for own in ("name", "filename"))
+    name, file = (header.get_param(parameter) for parameter in ("name", "filename"))
     return _printable(name or ""), None if file is None else _printable(file)
 
 

@@ -227,8 +227,10 @@ def spectrum_steps(flow: ApproachFlow) -> list[Step]:
     steps = _on_basis(flow, flow.coherence, flow.coherence.steps(flow, _SAMPLE_FREQUENCY, *_SAMPLE_PAIR))
     if (spectrum := flow.spectrum) is None:
         return steps
-    own = spectrum.steps(flow, _SAMPLE_FREQUENCY, STANDARD_HEIGHT) + spectrum.variance_steps(flow, STANDARD_HEIGHT)
-    return _on_basis(flow, spectrum, own) + steps
+    of_spectrum = spectrum.steps(flow, _SAMPLE_FREQUENCY, STANDARD_HEIGHT) + spectrum.variance_steps(
+        flow, STANDARD_HEIGHT
+    )
+    return _on_basis(flow, spectrum, of_spectrum) + steps
 
 
 def notify_ranges(flow: ApproachFlow, heights: Any, extent: float) -> None:

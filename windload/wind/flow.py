@@ -103,8 +103,12 @@ class ApproachFlow:
     def spectral_sigma(self, z: Any, component: Component = "u") -> Array:
         """The root of the spectrum's integral over all frequencies: `sigma`, unless the spectrum fixes its own."""
         spectrum = self._spectrum_of(component)
-        own = spectrum.own_variance(self, z)
-        return math.sqrt(spectrum.variance_ratio) * self.sigma(z, component) if own is None else np.sqrt(own)
+        fixed_variance = spectrum.own_variance(self, z)
+        return (
+            math.sqrt(spectrum.variance_ratio) * self.sigma(z, component)
+            if fixed_variance is None
+            else np.sqrt(fixed_variance)
+        )
 
     def spectral_density(self, f: Any, z: Any, component: Component = "u") -> Array:
         """The spectrum, whatever the band."""

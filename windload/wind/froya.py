@@ -50,7 +50,7 @@ class _Fit(Model):
 
 def _listed(ranges: tuple[Range, ...]) -> tuple[Range, ...]:
     """For lists of models, which do not show the title above."""
-    return tuple(replace(own, label=Text("(unconfirmed) {label}", label=own.label)) for own in ranges)
+    return tuple(replace(limits, label=Text("(unconfirmed) {label}", label=limits.label)) for limits in ranges)
 
 
 class _Froya(WindModel):

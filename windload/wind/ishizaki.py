@@ -86,7 +86,7 @@ def _collocate(a: float, top: float) -> Layer | None:
         -(rate * deficit).imag,
     ]
     with np.errstate(all="ignore"):
-        found = solve_bvp(slopes, ends, zeta, np.array(guess), tol=1e-6, max_nodes=5000)
-    if not found.success or found.y[2, 0] <= 0:
+        solved = solve_bvp(slopes, ends, zeta, np.array(guess), tol=1e-6, max_nodes=5000)
+    if not solved.success or solved.y[2, 0] <= 0:
         return None
-    return Layer(float(found.y[2, 0]), math.atan2(-found.y[4, 0], found.y[2, 0]), top, found.sol)
+    return Layer(float(solved.y[2, 0]), math.atan2(-solved.y[4, 0], solved.y[2, 0]), top, solved.sol)

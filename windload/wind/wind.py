@@ -66,8 +66,12 @@ class Wind(InputTable):
     def _is_whole(self) -> Self:
         if self.preset is not None and all(getattr(self, role) is not None for role in ROLES):
             raise InputError("it has no effect, since all five of its models are given too; remove it", key="preset")
-        if self.preset and "air_density" not in self.model_fields_set and (own := preset(self.preset).air_density):
-            self.__dict__["air_density"] = own  # a standard's own air is a default, so it is not marked as given
+        if (
+            self.preset
+            and "air_density" not in self.model_fields_set
+            and (of_preset := preset(self.preset).air_density)
+        ):
+            self.__dict__["air_density"] = of_preset  # a standard's own air is a default, so it is not marked as given
         flow = self.flow
         # A model that cannot work with the others refuses here, when the wind is made.
         for model in flow.members.values():

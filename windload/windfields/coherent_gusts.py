@@ -82,8 +82,8 @@ class CoherenceFactorisation:
             around = nodes[max(index - 1, 0) : index + 2]
             start = around[0] + (index > 0)
             stop = around[-1] + (index == len(nodes) - 1)
-            own = np.equal(around, nodes[index]).astype(float)
-            yield factor, start, np.interp(np.log(self.f[start:stop]), np.log(self.f[around]), own)
+            is_node = np.equal(around, nodes[index]).astype(float)
+            yield factor, start, np.interp(np.log(self.f[start:stop]), np.log(self.f[around]), is_node)
 
     def fill(self, bins: Samples, noise: Noise, tick: Tick = ignore) -> None:
         """Add gusts of unit variance to `bins` [point, bin], which has a column for each coherent bin."""

@@ -151,7 +151,7 @@ def _evened_out(best: CoherenceFactor, ring: Samples, target: Samples) -> Cohere
         if step % 12 == 0:
             slack += (best.error - slack) / 5  # an aim that cannot be met leads the steps astray
         roots = _clipped_roots(_wave_spectra(ring))
-        best = min(best, _normalised(roots, target), key=lambda own: own.error)
+        best = min(best, _normalised(roots, target), key=lambda factor: factor.error)
         possible = _ring_of(_squared(roots), len(ring))
         near = 2 * possible - ring
         miss = near[: len(target)] - target[: len(ring)]

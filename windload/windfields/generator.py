@@ -53,7 +53,7 @@ def generate_field(flow: ApproachFlow, layout: FieldLayout) -> WindField:
             _rescale(velocity[index], np.repeat(gusts[index].whole_sigma, stations.columns))
 
     # Each component has random numbers of its own, so the result does not depend on which thread is first.
-    coherent = [index for index, own in gusts.items() if own.factorisation]
+    coherent = [index for index, component in gusts.items() if component.factorisation]
     with task() as tick, ThreadPoolExecutor(1) as pool:
         others = [pool.submit(make, index) for index in gusts if index not in coherent]
         for index in coherent:
@@ -64,7 +64,7 @@ def generate_field(flow: ApproachFlow, layout: FieldLayout) -> WindField:
 
     station_of = _station_of(positions, stations)
     station = int(station_of[middle_point(positions)])
-    components = tuple(_summary(own, velocity[index, station], station) for index, own in gusts.items())
+    components = tuple(_summary(component, velocity[index, station], station) for index, component in gusts.items())
     _turn(velocity, np.repeat(flow.veer(stations.z), stations.columns))
     _notify(flow, layout, components)
     notify_repair(factorisation)
@@ -124,8 +124,8 @@ def _station_of(positions: Array, stations: Stations) -> Samples:
 
 
 def _rescale(gusts: Samples, sigma: Array) -> None:
-    found = np.sqrt(np.einsum("pt,pt->p", gusts, gusts, dtype=float) / gusts.shape[1])
-    gusts *= np.divide(sigma, found, out=np.ones_like(found), where=found > 0).astype(np.float32)[:, None]
+    realised = np.sqrt(np.einsum("pt,pt->p", gusts, gusts, dtype=float) / gusts.shape[1])
+    gusts *= np.divide(sigma, realised, out=np.ones_like(realised), where=realised > 0).astype(np.float32)[:, None]
 
 
 def _turn(velocity: Samples, veer: Array) -> None:
@@ -179,14 +179,14 @@ def _notify(flow: ApproachFlow, layout: FieldLayout, components: tuple[Component
     if not math.isclose(clock.duration, layout.duration, rel_tol=1e-6):
         text = Text("The duration is rounded up to whole time steps: {duration}.", duration=TIME(clock.duration))
         notify("rounded", text)
-    if lent := [own.name for own in components if own.name not in flow.components]:
+    if lent := [component.name for component in components if component.name not in flow.components]:
         text = Text(
             "The spectrum defines u only. For {names} its shape is taken, in the proportions of IEC 61400-1: "
             "0.8 and 0.5 of the sigma, and 1/3 and 0.081 of the length scale, for v and w.",
             names=lent,
         )
         notify("assumed-components", text)
-    if (apart := [own.name for own in components if not own.coherent]) and layout.stations.count > 1:
+    if (apart := [component.name for component in components if not component.coherent]) and layout.stations.count > 1:
         text = Text("The coherence model is for u only. Independent from point to point: {names}.", names=apart)
         notify("independent-components", text)
     if (veer := np.abs(flow.veer(layout.stations.z)).max()) > 1e-6:

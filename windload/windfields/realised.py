@@ -46,14 +46,14 @@ def realised_statistics(field: WindField) -> RealisedStatistics:
     inside = inside if inside.size else np.abs(f - (low + high) / 2).argsort()[:1]
     f = f[inside]
     level = np.flatnonzero(z == z[middle])[:64]
-    names = [own.name for own in field.summary.components]
+    names = [component.name for component in field.summary.components]
     spectra = dict[str, Curves]()
     edges = _edges(len(f), 1)
     for index, name in enumerate(COMPONENTS):
         if name in names:
-            found = (np.abs(_harmonics(field, index, level)[:, inside]) ** 2).mean(axis=0) * 2 * field.clock.duration
+            achieved = (np.abs(_harmonics(field, index, level)[:, inside]) ** 2).mean(axis=0) * 2 * field.clock.duration
             target = component_spectra(flow, f, z[[middle]], name)[0]
-            spectra[name] = Curves(*(_averaged(own, edges) for own in (f, target, found)))
+            spectra[name] = Curves(*(_averaged(curve, edges) for curve in (f, target, achieved)))
     coherences = {}
     edges = _edges(len(f), _FEWEST_BINS)
     scattered = Stations(*field.positions)
@@ -64,8 +64,8 @@ def realised_statistics(field: WindField) -> RealisedStatistics:
         one, other = (_harmonics(field, 0, points)[:, inside] for points in (first, second))
         # Whitened, so that every bin of a band counts alike.
         one, other = (
-            own / np.sqrt(target)
-            for own, target in zip((one, other), component_spectra(flow, f, heights, "u"), strict=True)
+            harmonics / np.sqrt(target)
+            for harmonics, target in zip((one, other), component_spectra(flow, f, heights, "u"), strict=True)
         )
         cross, *powers = (
             _averaged((a * b.conj()).mean(axis=0), edges) for a, b in ((other, one), (one, one), (other, other))

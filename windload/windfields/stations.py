@@ -50,7 +50,9 @@ class Stations:
 
     def coherence(self, flow: ApproachFlow, f: Any, lag: Any, first: Any, second: Any) -> Samples:
         """E[X1 conj(X2)] of unit gusts in two rows, `lag` columns apart. The arguments broadcast."""
-        dx, dy = (own[first] - own[second] if np.ptp(own) else 0.0 for own in (self.x, self.y))
+        dx, dy = (
+            coordinate[first] - coordinate[second] if np.ptp(coordinate) else 0.0 for coordinate in (self.x, self.y)
+        )
         z1 = self.z[first]
         z2 = self.z[second]
         root = flow.coherence.root(flow, f, dx, dy + lag * self.spacing, z1, z2)

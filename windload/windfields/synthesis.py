@@ -54,14 +54,14 @@ class TimeAxis:
 def component_spectra(flow: ApproachFlow, f: Array, z: Array, component: Component) -> Array:
     """The spectrum [height, frequency]. A model of u alone lends v and w its shape, in the IEC's proportions."""
     windy = flow.mean_speed(z) > 0
-    found = np.zeros((len(z), len(f)))
+    spectra = np.zeros((len(z), len(f)))
     if component in flow.components:
-        found[windy] = flow.spectral_density(f, z[windy, None], component)
+        spectra[windy] = flow.spectral_density(f, z[windy, None], component)
     else:
         ratio = IecKaimalSpectrum().sigma_ratio(component)
         shorter = LENGTH_RATIO[component] / LENGTH_RATIO["u"]
-        found[windy] = ratio**2 * shorter * flow.spectral_density(f * shorter, z[windy, None])
-    return found
+        spectra[windy] = ratio**2 * shorter * flow.spectral_density(f * shorter, z[windy, None])
+    return spectra
 
 
 class Gusts:
@@ -114,13 +114,13 @@ class Gusts:
         for start in range(0, count, batch):
             stop = min(start + batch, count)
             rows = np.arange(start, stop) // self.stations.columns
-            own = spectra[: stop - start, 1 : bins + 1]
-            own[:, :coherent] = waiting[start:stop]
-            own[:, coherent:] = noise((stop - start, bins - coherent))
+            harmonics = spectra[: stop - start, 1 : bins + 1]
+            harmonics[:, :coherent] = waiting[start:stop]
+            harmonics[:, coherent:] = noise((stop - start, bins - coherent))
             levels = self._level[rows]
-            own.view(np.float32)[...] *= self._amplitudes[levels[0] if rows[0] == rows[-1] else levels]
+            harmonics.view(np.float32)[...] *= self._amplitudes[levels[0] if rows[0] == rows[-1] else levels]
             if self._delays.any():
-                own *= np.exp(-2j * np.pi * np.outer(self._delays[rows], self.clock.frequencies))
+                harmonics *= np.exp(-2j * np.pi * np.outer(self._delays[rows], self.clock.frequencies))
             np.fft.irfft(spectra[: stop - start], steps, out=out[start:stop])
             tick((stop - start) / count)
 

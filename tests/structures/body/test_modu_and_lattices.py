@@ -7,10 +7,9 @@ import windload
 from windload.core.units import PRESSURE
 
 
-def run_structure(structure, *directions):
-    return windload.run(
-        windload.Case(wind=wind(directions=[f"{degrees} deg" for degrees in directions]), structure=structure)
-    )
+def run_structure(structure, *directions, **air):
+    directions = [f"{degrees} deg" for degrees in directions]
+    return windload.run(windload.Case(wind=wind(directions=directions, **air), structure=structure))
 
 
 def modu(parts, **rule):

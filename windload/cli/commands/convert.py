@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from windload.cli.options import JsonOption, UnitsChoice
+from windload.cli.options import JsonOption, Units
 
 
 def _quantity(help: str) -> Any:
@@ -20,7 +20,7 @@ def command(
     preset: Annotated[str, typer.Option(metavar="NAME", help="The models to use; `windload models` lists presets.")],
     to_height: Annotated[str | None, _quantity("The height wanted. [default: the same]")] = None,
     to_averaging: Annotated[str | None, _quantity("The averaging time wanted. [default: the same]")] = None,
-    units: Annotated[UnitsChoice, typer.Option(help="Units of the answer and its working.")] = UnitsChoice.si,
+    units: Annotated[Units, typer.Option(help="Units of the answer and its working.")] = Units.si,
     as_json: JsonOption = False,
 ) -> None:
     """Convert a wind speed to another height and averaging time."""
@@ -39,15 +39,15 @@ def command(
     try:
         wind = Wind(**given)
         prefix = "--to-"
-        found = convert(
+        conversion = convert(
             wind, height if to_height is None else to_height, averaging if to_averaging is None else to_averaging
         )
     except InputError as error:
         raise InputError(replace(fault, key=fault.key and prefix + fault.key) for fault in error.problems) from None
     style = Style(units.value)
     if as_json:
-        shown = {name: getattr(found, name) for name in ("speed", "height", "averaging", "ratio", "notices")}
+        shown = {name: getattr(conversion, name) for name in ("speed", "height", "averaging", "ratio", "notices")}
         sys.stdout.write(json_text(plain(shown | {"preset": preset})))
     else:
-        print_blocks(conversion_blocks(wind, found), style)
-    print_notices(found.notices, style)
+        print_blocks(conversion_blocks(wind, conversion), style)
+    print_notices(conversion.notices, style)

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from windload.cli.options import JsonOption, LanguageChoice, LanguageOption, UnitsChoice, UnitsOption, style_of
+from windload.cli.options import JsonOption, LanguageChoice, LanguageOption, Units, UnitsOption, style_of
 from windload.cli.progress import showing_progress
 
 
@@ -15,7 +15,7 @@ def command(
         Path, typer.Argument(metavar="A", help="A results.json, a report.pdf, their folder, or a case file to run.")
     ],
     after: Annotated[Path, typer.Argument(metavar="B", help="The later revision, likewise.")],
-    units: UnitsOption = UnitsChoice.si,
+    units: UnitsOption = Units.si,
     language: LanguageOption = LanguageChoice.en,
     as_json: JsonOption = False,
 ) -> None:
@@ -26,9 +26,9 @@ def command(
 
     style = style_of(units, language)
     with showing_progress():
-        found = diff(before, after)
+        differences = diff(before, after)
     if as_json:
-        sys.stdout.write(found.to_json())
+        sys.stdout.write(differences.to_json())
     else:
-        print_blocks(difference_blocks(found), style.for_summary)
-    print_notices(found.notices, style)
+        print_blocks(difference_blocks(differences), style.for_summary)
+    print_notices(differences.notices, style)

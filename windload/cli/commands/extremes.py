@@ -9,9 +9,9 @@ from windload.cli.options import (
     JsonOption,
     LanguageChoice,
     LanguageOption,
-    PaperChoice,
+    Paper,
     PaperOption,
-    UnitsChoice,
+    Units,
     UnitsOption,
     style_of,
 )
@@ -40,9 +40,9 @@ def command(
     separator: measured.Separator = None,
     sheet: measured.Sheet = None,
     out: measured.Out = None,
-    units: UnitsOption = UnitsChoice.si,
+    units: UnitsOption = Units.si,
     language: LanguageOption = LanguageChoice.en,
-    paper: PaperOption = PaperChoice.a4,
+    paper: PaperOption = Paper.a4,
     as_json: JsonOption = False,
 ) -> None:
     """The speed for a return period, from a long series or annual maxima."""

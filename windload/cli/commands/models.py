@@ -5,11 +5,11 @@ from typing import Annotated
 
 import typer
 
-from windload.cli.options import JsonOption, UnitsChoice
+from windload.cli.options import JsonOption, Units
 
 
 def command(
-    units: Annotated[UnitsChoice, typer.Option(help="Units of the ranges.")] = UnitsChoice.si,
+    units: Annotated[Units, typer.Option(help="Units of the ranges.")] = Units.si,
     as_json: JsonOption = False,
 ) -> None:
     """List every model with its source, range and evidence, and the presets."""

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from windload.cli.options import JsonOption, UnitsChoice
+from windload.cli.options import JsonOption, Units
 
 
 def _option(metavar: str, help: str) -> Any:
@@ -26,7 +26,7 @@ def command(
         str | None, _option("QUANTITY", "Of the ground above the sea. ASCE only. [default: 0]")
     ] = None,
     directionality: Annotated[str | None, _option("KD", "ASCE 7-16 only. [default: 0.85]")] = None,
-    units: Annotated[UnitsChoice, typer.Option(help="Units of the answer and its working.")] = UnitsChoice.si,
+    units: Annotated[Units, typer.Option(help="Units of the answer and its working.")] = Units.si,
     as_json: JsonOption = False,
 ) -> None:
     """Look up a structural code's wind pressure at one height."""
@@ -39,7 +39,7 @@ def command(
 
     options = {"return_period": return_period, "annex": annex, "elevation": elevation, "directionality": directionality}
     try:
-        found = look_up(code, speed, terrain, height, **options)
+        lookup = look_up(code, speed, terrain, height, **options)
     except InputError as error:
         raise InputError(
             fault if fault.file else replace(fault, key=fault.key and "--" + fault.key.replace("_", "-"))
@@ -48,8 +48,8 @@ def command(
     style = Style(units.value)
     if as_json:
         sys.stdout.write(
-            json_text(plain({key: own for key, own in vars(found).items() if key not in ("title", "steps")}))
+            json_text(plain({key: item for key, item in vars(lookup).items() if key not in ("title", "steps")}))
         )
     else:
-        print_blocks(pressure_blocks(found), style)
-    print_notices(found.notices, style)
+        print_blocks(pressure_blocks(lookup), style)
+    print_notices(lookup.notices, style)

@@ -10,9 +10,9 @@ from windload.cli.options import (
     JsonOption,
     LanguageChoice,
     LanguageOption,
-    PaperChoice,
+    Paper,
     PaperOption,
-    UnitsChoice,
+    Units,
     UnitsOption,
     style_of,
 )
@@ -31,9 +31,9 @@ def command(
         Path | None, typer.Option(metavar="DIR", help="Folder for the results. [default: NAME-results, after the case]")
     ] = None,
     no_report: Annotated[bool, typer.Option("--no-report", help="Write only results.json and the CSV files.")] = False,
-    units: UnitsOption = UnitsChoice.si,
+    units: UnitsOption = Units.si,
     language: LanguageOption = LanguageChoice.en,
-    paper: PaperOption = PaperChoice.a4,
+    paper: PaperOption = Paper.a4,
     data: Annotated[
         Path | None, typer.Option(metavar="DIR", help="For a repeat: the folder from which the case named its files.")
     ] = None,

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from windload.cli.options import JsonOption, UnitsChoice, UnitsOption
+from windload.cli.options import JsonOption, Units, UnitsOption
 
 
 def command(
@@ -20,7 +20,7 @@ def command(
     loads: Annotated[
         bool, typer.Option("--loads", help="Write the structure's load histories, though the case has a [field].")
     ] = False,
-    units: UnitsOption = UnitsChoice.si,
+    units: UnitsOption = Units.si,
     as_json: JsonOption = False,
 ) -> None:
     """Simulate a case's wind field or, if it has no [field], histories of its structure's loads and response."""

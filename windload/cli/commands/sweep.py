@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from windload.cli.measured import text_option
-from windload.cli.options import JsonOption, UnitsChoice, UnitsOption
+from windload.cli.options import JsonOption, Units, UnitsOption
 
 _VARY = 'Such as "wind.speed=20:40:5 m/s" or "structure.parts[1].drag=1.0,1.2". Repeat it for every combination.'
 _LOG_EVERY = 10  # s
@@ -26,7 +26,7 @@ def command(
     restart: Annotated[bool, typer.Option("--restart", help="Forget the cases that the folder has finished.")] = False,
     workers: Annotated[int | None, text_option("N", "Local processes. [default: one for each core]")] = None,
     scheduler: Annotated[str | None, text_option("ADDRESS", "Run on the Dask cluster with this scheduler.")] = None,
-    units: UnitsOption = UnitsChoice.si,
+    units: UnitsOption = Units.si,
     as_json: JsonOption = False,
 ) -> None:
     """Run a case many times with its keys varied. Run it again to resume."""

@@ -10,9 +10,9 @@ from windload.cli.options import (
     JsonOption,
     LanguageChoice,
     LanguageOption,
-    PaperChoice,
+    Paper,
     PaperOption,
-    UnitsChoice,
+    Units,
     UnitsOption,
     style_of,
 )
@@ -26,9 +26,9 @@ def command(
             metavar="PATH", help="Write the validation report: to a .pdf file, or as validation.* in a folder."
         ),
     ] = None,
-    units: UnitsOption = UnitsChoice.si,
+    units: UnitsOption = Units.si,
     language: LanguageOption = LanguageChoice.en,
-    paper: PaperOption = PaperChoice.a4,
+    paper: PaperOption = Paper.a4,
     as_json: JsonOption = False,
 ) -> None:
     """Recompute published values and closed forms, and exit with 1 if any is missed."""
@@ -38,13 +38,13 @@ def command(
         from windload.verification.verify import verify
 
         style = style_of(units, language, paper)
-        found = verify()
-        paths, notices = write_validation(found, out, style) if out else ([], [])
+        verification = verify()
+        paths, notices = write_validation(verification, out, style) if out else ([], [])
     if as_json:
-        sys.stdout.write(found.to_json(notices))
+        sys.stdout.write(verification.to_json(notices))
     else:
-        print_blocks(terminal_blocks(found), style)
+        print_blocks(terminal_blocks(verification), style)
     print_notices(notices, style)
     if paths:
         print(f"Wrote {', '.join(map(str, paths))}", file=sys.stderr)
-    raise typer.Exit(0 if found.passed else 1)
+    raise typer.Exit(0 if verification.passed else 1)

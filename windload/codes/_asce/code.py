@@ -60,7 +60,9 @@ class _Asce(DynamicCode):
 
     def problems_with(self, structure: CodeCovered) -> Iterator[Problem]:
         is_rigid = self.frequency is not None and self.frequency >= RIGID_FROM
-        yield from (own for own in super().problems_with(structure) if not (is_rigid and own.key == "damping_ratio"))
+        yield from (
+            problem for problem in super().problems_with(structure) if not (is_rigid and problem.key == "damping_ratio")
+        )
         if is_rigid and self.damping_ratio is not None:
             yield no_effect("damping_ratio", "from 1 Hz a structure counts as rigid")
         sections = structure.sections_without_drag if self.drag is None else ()
@@ -73,7 +75,7 @@ class _Asce(DynamicCode):
 
     def period_step(self, sheet: CalculationSheet, symbol: str, name: str, other: str) -> float:
         # This puts the 700-year pressure at 1.6 times the 50-year one. The Eurocode's ratio would give only 1.3.
-        one, two = (0.36 + 0.1 * math.log(12 * sheet[own]) for own in (name, other))
+        one, two = (0.36 + 0.1 * math.log(12 * sheet[years_symbol]) for years_symbol in (name, other))
         formula = f"(0.36 + 0.1*ln(12*{name}))/(0.36 + 0.1*ln(12*{other}))"
         return sheet.step(period_title(sheet[name], sheet[other]), symbol, one / two, formula, Source("us-gust-ratio"))
 
@@ -99,10 +101,10 @@ class _Asce(DynamicCode):
         return CONSTANT * self.exposure.coefficient(z) * self.topography(z) * factors * speed**2
 
     def _profile(self, sheet: CalculationSheet, height: str) -> str:
-        own = self.exposure
-        sheet.let(z_g=LENGTH(own.gradient), z_15=LENGTH(LOWEST), alpha=own.alpha)
-        used = "z_15" if sheet[height] < LOWEST else "z_g" if sheet[height] > own.gradient else height
-        return f"{own.peak}*({used}/z_g)**(2/alpha)"
+        row = self.exposure
+        sheet.let(z_g=LENGTH(row.gradient), z_15=LENGTH(LOWEST), alpha=row.alpha)
+        used = "z_15" if sheet[height] < LOWEST else "z_g" if sheet[height] > row.gradient else height
+        return f"{row.peak}*({used}/z_g)**(2/alpha)"
 
     def terrain_ratio(self, sheet: CalculationSheet) -> float:
         sheet.let(z_10=LENGTH(10))
@@ -114,8 +116,8 @@ class _Asce(DynamicCode):
         """The sheet holds `K_d`, if this edition's pressure needs it."""
         sheet.let(z=LENGTH(z), K_zt=float(self.topography(z)), K_e=1.0, C_q=CONSTANT)
         title = Text("Exposure coefficient, {name}", name=self.terrain)
-        found = float(self.exposure.coefficient(z))
-        sheet.step(title, "K_z", found, self._profile(sheet, "z"), table(self.code, "26.10-1"))
+        exposure_coefficient = float(self.exposure.coefficient(z))
+        sheet.step(title, "K_z", exposure_coefficient, self._profile(sheet, "z"), table(self.code, "26.10-1"))
         if self.hill:
             self.hill.record(sheet, self.code, self.terrain)
         if self.elevation is not None:

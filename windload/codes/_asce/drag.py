@@ -83,5 +83,5 @@ def _tower(sheet: CalculationSheet, edition: str, lattice: LatticeSection, angle
         title = Text("Force coefficient, interpolated between the standard's face and diagonal")
         formula += "*(1 + min(0.75*epsilon, 0.2)*sin(2*theta)**2)"
     sheet.let(epsilon=lattice.solidity, theta=ANGLE(angle % (math.pi / 2)))
-    found = tower_drag(lattice.plan, lattice.solidity, lattice.members == "round", diagonal)
-    return sheet.step(title, "C_ft", found, formula, figure(edition, "29.4-3"))
+    coefficient = tower_drag(lattice.plan, lattice.solidity, lattice.members == "round", diagonal)
+    return sheet.step(title, "C_ft", coefficient, formula, figure(edition, "29.4-3"))

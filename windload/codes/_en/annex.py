@@ -67,7 +67,8 @@ class NationalAnnex(InputTable):
         """Roughness length, minimum height and any terrain factor, by name."""
         recommended = {name: (z0, lowest, None) for name, (z0, lowest) in rules()["terrain"].items()}
         return recommended | {
-            own.name: (float(own.roughness), float(own.minimum_height), own.terrain_factor) for own in self.terrains
+            category.name: (float(category.roughness), float(category.minimum_height), category.terrain_factor)
+            for category in self.terrains
         }
 
 

@@ -113,7 +113,7 @@ class Eurocode(DynamicCode):
         if "k_r" in sheet.values:
             return
         z0, lowest, factor = self.ground
-        is_national = any(own.name == self.terrain for own in self.national.terrains)
+        is_national = any(category.name == self.terrain for category in self.national.terrains)
         how = Text("category {name}, with $z_min$ = {lowest}", name=self.terrain, lowest=LENGTH(lowest))
         how = Text("{how}, from the national annex", how=how) if is_national else how
         sheet.let(z_min=LENGTH(lowest), z_II=LENGTH(0.05))

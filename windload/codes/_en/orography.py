@@ -58,19 +58,19 @@ class EurocodeHill(InputTable):
         if self.distance <= 0:
             along = self.distance / self.upwind_length
             reach = 1.5
-            found = crest * np.exp(np.polyval(fits["upwind"], up) * along)
+            location = crest * np.exp(np.polyval(fits["upwind"], up) * along)
         elif self.downwind_length is not None:
             along = self.distance / self.downwind_length
             reach = 2.0
-            found = crest * np.exp(np.polyval(fits["downwind"], up) * along)
+            location = crest * np.exp(np.polyval(fits["downwind"], up) * along)
         else:
             along = self.distance / self.effective_length
             reach = 3.5
             level = np.log10(np.maximum(up, 0.1))
             far = np.log10(max(along, 0.1))
             a, b, c = (np.polyval(row, level) for row in fits["cliff"])
-            found = crest + (a * far**2 + b * far + c - crest) * min(along / 0.1, 1)
-        return np.where((ratio > 2) | (abs(along) > reach), 0.0, np.maximum(found, 0))
+            location = crest + (a * far**2 + b * far + c - crest) * min(along / 0.1, 1)
+        return np.where((ratio > 2) | (abs(along) > reach), 0.0, np.maximum(location, 0))
 
     def factor(self, z: Any) -> Array:
         if self.slope < GENTLEST:

@@ -66,14 +66,14 @@ def climate_chapter(climate: Climate) -> Chapter:
 
 
 def _extrapolated(climate: Climate) -> list[Block]:
-    if (found := climate.extrapolated) is None:
+    if (extrapolated := climate.extrapolated) is None:
         return []
     text = Text(
         "Carried from {base} to {height} by each row's shear, the mean is {mean} and the maximum {max}.",
-        base=found.base,
-        height=found.height,
-        mean=found.mean,
-        max=found.max,
+        base=extrapolated.base,
+        height=extrapolated.height,
+        mean=extrapolated.mean,
+        max=extrapolated.max,
     )
     return [Paragraph(text)]
 
@@ -168,9 +168,9 @@ def _channel_figures(climate: Climate, channel: Channel) -> list[Block]:
     if len(channel.monthly) > 2:
         blocks.append(Figure(Text("Each month's speeds and coverage."), partial(_draw_months, channel), 48))
     ratios = [(Text("Turbulence intensity"), channel.intensity), (Text("Gust factor"), channel.gust_factor)]
-    if found := [(label, ratio) for label, ratio in ratios if ratio and ratio.rows]:
+    if binned := [(label, ratio) for label, ratio in ratios if ratio and ratio.rows]:
         blocks.append(
-            Figure(Text("Against the mean speed, in bins of five rows or more."), partial(_draw_ratios, found), 50)
+            Figure(Text("Against the mean speed, in bins of five rows or more."), partial(_draw_ratios, binned), 50)
         )
     return blocks
 
@@ -185,14 +185,14 @@ def _draw_rose(channel: Channel, canvas: Canvas) -> None:
     edges = list(map(SPEED, channel.rose.speeds.magnitude))
     labels = [*(Text("below {speed}", speed=edge) for edge in edges), Text("{speed} or more", speed=edges[-1])]
     shares = canvas.scaled(channel.rose.by_speed, PERCENT)
-    for own, tops, label, colour in zip(
+    for in_band, tops, label, colour in zip(
         shares.T, shares.cumsum(axis=1).T, labels, (PALE, "#9fb6c8", "#5c83a1", DARK, "black"), strict=True
     ):
         axes.bar(
             angles,
-            own,
+            in_band,
             5.6 / angles.size,
-            tops - own,
+            tops - in_band,
             color=colour,
             edgecolor=MUTED,
             linewidth=0.3,
@@ -232,8 +232,8 @@ def _draw_months(channel: Channel, canvas: Canvas) -> None:
     speeds, coverage = canvas.panels(2, width_ratios=[3, 2])
     months = channel.monthly
     for label, name in ((Text("Mean"), "mean"), (Text("Max"), "max")):
-        own = [getattr(getattr(month, name), "magnitude", np.nan) for month in months]
-        speeds.plot(canvas.scaled(own, SPEED), linewidth=0.9, label=canvas.text(label))
+        by_month = [getattr(getattr(month, name), "magnitude", np.nan) for month in months]
+        speeds.plot(canvas.scaled(by_month, SPEED), linewidth=0.9, label=canvas.text(label))
     coverage.stairs(
         canvas.scaled([month.coverage for month in months], PERCENT),
         np.arange(len(months) + 1) - 0.5,

@@ -145,9 +145,12 @@ def _sector_table(extremes: Extremes) -> Table:
     ]
     rows: list[list[Any]] = []
     for sector in extremes.sectors:
-        own = [[value.return_period, value.speed, value.lower, value.upper, ""] for value in sector.return_values]
+        sector_rows = [
+            [value.return_period, value.speed, value.lower, value.upper, ""] for value in sector.return_values
+        ]
         rows += [
-            [sector.direction, sector.count, *row] for row in own or [[None, None, None, None, Text("too little data")]]
+            [sector.direction, sector.count, *row]
+            for row in sector_rows or [[None, None, None, None, Text("too little data")]]
         ]
     caption = Text(
         "Each sector fitted alone. Used together, these speeds are exceeded more often than the period says."

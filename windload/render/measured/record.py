@@ -199,12 +199,12 @@ def _scale_table(record: Record) -> Table:
             part.integral_length,
             part.panofsky_length,
             part.peak_length,
-            own.fits[-1].length if axis == "u" else None,
+            turbulence.fits[-1].length if axis == "u" else None,
         ]
         for sensor in record.sensors
-        if (own := sensor.turbulence)
+        if (turbulence := sensor.turbulence)
         for axis in ("uvw" if len(record.sensors) <= 6 else "u")
-        if (part := getattr(own, axis))
+        if (part := getattr(turbulence, axis))
     ]
     return Table(
         Text("Eddy sizes along the wind, in the strongest blocks."), columns, rows, sources=[Source("kiyomiya1984")]
@@ -289,9 +289,9 @@ def _blocks_csv(record: Record) -> bytes:
 
 def _spectra_csv(record: Record) -> bytes:
     rows = (
-        [sensor.name, f, *(part and part.welch.magnitude[at] for part in (own.u, own.v, own.w))]
+        [sensor.name, f, *(part and part.welch.magnitude[at] for part in (turbulence.u, turbulence.v, turbulence.w))]
         for sensor in record.sensors
-        if (own := sensor.turbulence)
-        for at, f in enumerate(own.frequencies.magnitude)
+        if (turbulence := sensor.turbulence)
+        for at, f in enumerate(turbulence.frequencies.magnitude)
     )
     return csv_bytes(["sensor", "frequency_Hz", *(f"{axis}_m2_per_s2_per_Hz" for axis in "uvw")], rows)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,14 +31,23 @@ class ModuResult:
     heeling_moment: Quantity
 
 
+class ModuRow(NamedTuple):
+    """One part within one height band."""
+
+    name: str
+    height_coefficient: float
+    shape_coefficient: float
+    area: SiValue
+    lever: SiValue
+    force: SiValue
+
+
 @dataclass(frozen=True)
 class ModuCalculation:
-    """Each of `rows` is a part within a height band: name, Ch, Cs, area, lever and force."""
-
     direction: SiValue
     speed: SiValue
     loads: ModuResult
-    rows: list[tuple[str, float, float, SiValue, SiValue, SiValue]]
+    rows: list[ModuRow]
     steps: list[Step]
 
 
@@ -48,30 +59,39 @@ class ModuLoads:
         self.body = body
         self.rule = rule
         self.surfaces = surfaces
-        self._constant = table["pressure_constant"]
         self.speed = SPEED(rule.speed or table["speeds"][rule.condition])
+        self._constant = table["pressure_constant"]
         self._pressure = self._constant * self.speed**2
-        self._by_height = np.array(table["height_coefficients"])
+        self._height_coefficients = np.array(table["height_coefficients"])
+        is_truss = np.array([isinstance(part, Lattice) for part in body.parts])
+        drags = [math.nan if isinstance(part, Lattice) else part.drag for part in body.parts]
+        self._shape_coefficients = np.where(is_truss, table["truss_shape_coefficient"], drags)
+        # A truss counts a share of its front and the same of its back.
+        self._counted_share = np.where(is_truss, 2 * table["truss_share"], 1.0)
+
+        # The rest are [surface, band].
         edges = np.array([0, *table["band_tops"], 1e9])
-        low, high = (np.clip(z[:, None], edges[:-1], edges[1:]) for z in (surfaces.bottom, surfaces.top))
+        bottom = np.clip(surfaces.bottom[:, None], edges[:-1], edges[1:])
+        top = np.clip(surfaces.top[:, None], edges[:-1], edges[1:])
         is_point = (surfaces.bottom == surfaces.top)[:, None]
-        self._depth = high - low
-        self._height = np.where(is_point, surfaces.top[:, None], (low + high) / 2)
-        self._points = surfaces.area[:, None] * ((self._height > edges[:-1]) & (self._height <= edges[1:]))
-        truss = (table["truss_shape_coefficient"], 2 * table["truss_share"])
-        by_part = [truss if isinstance(part, Lattice) else (part.drag, 1.0) for part in body.parts]
-        self._by_shape, self._counted = np.transpose(by_part)
+        self._depth = top - bottom
+        self._height = np.where(is_point, surfaces.top[:, None], (bottom + top) / 2)
+        is_in_band = (self._height > edges[:-1]) & (self._height <= edges[1:])
+        self._point_areas = surfaces.area[:, None] * is_in_band
 
     def _by_band(self, direction: float) -> tuple[Array, Array, Array]:
         """Area, force and heeling moment: [part, band]."""
-        surfaces = self.surfaces
-        totals = np.zeros((2, len(self.body.parts), len(self._by_height)))
-        area = surfaces.projected(*downwind(direction, self.body.heading))[0][:, None] * self._depth + self._points
-        np.add.at(totals[0], surfaces.part, area)
-        np.add.at(totals[1], surfaces.part, area * (self._height + self.rule.resistance_depth))
-        totals *= self._counted[:, None]
-        force, moment = self._pressure * self._by_shape[:, None] * self._by_height * totals
-        return totals[0], force, moment
+        width, _ = self.surfaces.projected(*downwind(direction, self.body.heading))
+        surface_areas = width[:, None] * self._depth + self._point_areas
+        area = self._by_part(surface_areas)
+        area_moment = self._by_part(surface_areas * (self._height + self.rule.resistance_depth))
+        pressure = self._pressure * self._shape_coefficients[:, None] * self._height_coefficients
+        return area, pressure * area, pressure * area_moment
+
+    def _by_part(self, by_surface: Array) -> Array:
+        totals = np.zeros((len(self.body.parts), len(self._height_coefficients)))
+        np.add.at(totals, self.surfaces.part, by_surface)
+        return totals * self._counted_share[:, None]
 
     def loads(self, direction: float) -> ModuResult:
         _, force, moment = self._by_band(direction)
@@ -82,19 +102,19 @@ class ModuLoads:
         loads = self.loads(direction)
         names = self.body.part_names
         rows = [
-            (
-                names[at[0]],
-                self._by_height[at[1]],
-                self._by_shape[at[0]],
-                AREA(area[at]),
-                LENGTH(moment[at] / force[at]),
-                FORCE(force[at]),
+            ModuRow(
+                name=names[part],
+                height_coefficient=self._height_coefficients[band],
+                shape_coefficient=self._shape_coefficients[part],
+                area=AREA(area[part, band]),
+                lever=LENGTH(moment[part, band] / force[part, band]),
+                force=FORCE(force[part, band]),
             )
-            for at in zip(*np.nonzero(force), strict=True)
+            for part, band in zip(*np.nonzero(force), strict=True)
         ]
-        _, by_height, by_shape, largest, _, most = max(rows, key=lambda row: row[-1])
-        inputs = {"k": DENSITY(self._constant), "V": self.speed, "q": PRESSURE(self._pressure)}
-        inputs |= {"C_h": by_height, "C_s": by_shape, "A": largest}
+        heaviest = max(rows, key=lambda row: row.force)
+        inputs: dict[str, float] = {"k": DENSITY(self._constant), "V": self.speed, "q": PRESSURE(self._pressure)}
+        inputs |= {"C_h": heaviest.height_coefficient, "C_s": heaviest.shape_coefficient, "A": heaviest.area}
         compared = Text(
             "The case's own wind over 1 min at 10 m, for comparison only. The rule names no averaging time; "
             "1 min is the usual reading, which is unconfirmed"
@@ -111,7 +131,7 @@ class ModuLoads:
                 compared, "U_60", SPEED(flow.speed(STANDARD_HEIGHT, _MINUTE)), method=Text("by the case's gust model")
             ),
             Step(Text("Rule pressure"), "q", inputs["q"], "k*V**2", inputs, _RULE),
-            Step(Text("Force on the row that carries most"), "F", most, "q*C_h*C_s*A", inputs, _RULE),
+            Step(Text("Force on the row that carries most"), "F", heaviest.force, "q*C_h*C_s*A", inputs, _RULE),
             Step(Text("Rule force"), "F_r", as_value(loads.force), method=Text("sum of $F$ over the rows")),
             Step(
                 Text("Heeling moment"),

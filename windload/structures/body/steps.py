@@ -96,24 +96,20 @@ def _strips(model: BodyLoads, direction: float) -> list[Strip]:
     surfaces = model.surfaces
     pieces = model.pieces(direction)
     names = model.body.part_names
-    shown = pieces.area > 0
+    shown = np.flatnonzero(pieces.area > 0)
     keys = np.column_stack([surfaces.part, surfaces.bottom, surfaces.top])[model.surface[shown]]
     spans, owner = np.unique(keys, axis=0, return_inverse=True)
     mean = pieces.force(model.mean)
     design = pieces.force(model.gust)
-    columns = (
-        pieces.area,
-        pieces.area * pieces.offset,
-        mean,
-        design,
-        mean * model.mean.height,
-        design * model.gust.height,
-    )
-    sums = np.column_stack([np.bincount(owner.ravel(), column[shown]) for column in columns])
     strips = []
-    for (part, bottom, top), (area, first_moment, force, gust_force, moment, gust_moment) in zip(
-        spans, sums, strict=True
-    ):
+    for index, (part, bottom, top) in enumerate(spans):
+        in_strip = shown[owner.ravel() == index]
+        area = pieces.area[in_strip].sum()
+        first_moment = pieces.area[in_strip] @ pieces.offset[in_strip]
+        force = mean[in_strip].sum()
+        gust_force = design[in_strip].sum()
+        moment = mean[in_strip] @ model.mean.height[in_strip]
+        gust_moment = design[in_strip] @ model.gust.height[in_strip]
         drag = model.body.parts[int(part)].coefficient
         per_speed_squared = model.flow.air_density / 2 * drag * area
         strips.append(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -69,15 +69,18 @@ class _Curve:
         def blend(values: Array) -> Array:
             return np.nan_to_num(values)[None] @ weights
 
-        own = self.variation
-        variation = Variation(blend(own.std), blend(own.background), blend(own.rate))
+        at_nodes = self.variation
+        variation = Variation(blend(at_nodes.std), blend(at_nodes.background), blend(at_nodes.rate))
         return _Curve(self.kind, blend(self.mean), blend(self.at_gust_speed), variation, blend(self.peak_factors))
 
     @property
     def diagram(self) -> Diagram:
-        curves = (self.mean, self.variation.std, self.peak, self.at_gust_speed)
+        quantity = self.kind.quantity
         return Diagram(
-            **{own.name: self.kind.quantity(curve) for own, curve in zip(fields(Diagram), curves, strict=True)}
+            mean=quantity(self.mean),
+            std=quantity(self.variation.std),
+            peak=quantity(self.peak),
+            at_gust_speed=quantity(self.at_gust_speed),
         )
 
 
@@ -90,12 +93,12 @@ def mast_response(modal: ModalModel, loads: MastLoads, direction: float) -> Mast
         factors = np.array([peak_factor(rate, loads.flow.duration) for rate in variation.rate])
         return _Curve(kind, mean, at_gust_speed, variation, factors)
 
-    def of(kind: QuantityKind, influence: Array) -> _Curve:
+    def from_influence(kind: QuantityKind, influence: Array) -> _Curve:
         return curve(kind, influence @ mean_loads, influence @ gust_loads, buffeting.variation(influence))
 
-    deflection = of(LENGTH, modal.deflection)
-    shear = of(FORCE, modal.shear)
-    moment = of(MOMENT, modal.moment)
+    deflection = from_influence(LENGTH, modal.deflection)
+    shear = from_influence(FORCE, modal.shear)
+    moment = from_influence(MOMENT, modal.moment)
     still = np.zeros(len(nodes))
     acceleration = curve(ACCELERATION, still, still, buffeting.acceleration(modal.node_shapes))
     stress = _stress(modal, moment)
@@ -109,7 +112,7 @@ def mast_response(modal: ModalModel, loads: MastLoads, direction: float) -> Mast
         tip_peak=tip.peak,
         aerodynamic_damping=tuple(buffeting.system.aerodynamic_damping.tolist()),
         tip_deflection=tip,
-        tip_rotation=of(ANGLE, modal.tip_rotation[None]).effect(0),
+        tip_rotation=from_influence(ANGLE, modal.tip_rotation[None]).effect(0),
         tip_acceleration=acceleration.effect(-1),
         base_shear=shear.effect(0),
         base_moment=moment.effect(0),
@@ -130,8 +133,8 @@ def _stress(modal: ModalModel, moment: _Curve) -> _Curve | None:
     axial, bending = modal.stresses(moment.peak)
     if np.isnan(axial).all():
         return None
-    own = moment.variation
-    variation = replace(own, std=own.std * bending, background=own.background * bending)
+    of_moment = moment.variation
+    variation = replace(of_moment, std=of_moment.std * bending, background=of_moment.background * bending)
     mean = axial + bending * moment.mean
     at_gust_speed = axial + bending * moment.at_gust_speed
     return _Curve(STRESS, mean, at_gust_speed, variation, moment.peak_factors)
@@ -140,12 +143,17 @@ def _stress(modal: ModalModel, moment: _Curve) -> _Curve | None:
 def _summit(modal: ModalModel, values: Array) -> Array:
     """Weights on the nodes that give the place of the largest value, which in a taper may lie between two of them."""
     mesh = modal.mesh
+    highest = int(np.nanargmax(values))
     weights = np.zeros(len(values))
-    top = int(np.nanargmax(values))
-    weights[top] = 1
-    around = slice(max(top - 1, 0), top + 2)
-    if not np.isin(mesh.nodes[around], mesh.mast.levels).any() and (bend := np.diff(values[around], 2)[0]) < 0:
-        shift = (values[top - 1] - values[top + 1]) / (2 * bend)
+    weights[highest] = 1
+    around = slice(max(highest - 1, 0), highest + 2)
+    if np.isin(mesh.nodes[around], mesh.mast.levels).any():
+        return weights
+    # The vertex of the parabola through the three nodes, `shift` elements above the middle one.
+    (curvature,) = np.diff(values[around], 2)
+    if curvature < 0:
+        below, _, above = values[around]
+        shift = (below - above) / (2 * curvature)
         weights[around] = shift * (shift - 1) / 2, 1 - shift**2, shift * (shift + 1) / 2
     return weights
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,63 +13,24 @@ from windload.aero.results import Loads
 from windload.core.errors import InputError
 from windload.core.notices import notify
 from windload.core.outputs import largest
-from windload.core.steps import Step
 from windload.core.text import Text, as_value
 from windload.core.units import ANGLE, FREQUENCY, LENGTH, LINE_MASS, MASS, Array
-from windload.dynamics.buffeting import Buffeting
 from windload.structures.all_round import largest_force, notify_default_directions, notify_worse_direction
 from windload.structures.base import StructureResult
 from windload.structures.mast import notices as mast_notices
 from windload.structures.mast.along_wind import buffeting_of, mast_response
+from windload.structures.mast.calculation import MastCalculation, WorkedResponse, load_bands, moment_spectrum
 from windload.structures.mast.checks import buckling_check, mast_checks, vortex_check_steps
 from windload.structures.mast.cross_wind import shafts_of, vortex_shedding
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.loads import MastLoads
 from windload.structures.mast.mesh import MastMesh
 from windload.structures.mast.modes import ModalModel, mast_model
-from windload.structures.mast.results import EquivalentLoads, MastResponse, MastResult, NaturalMode
+from windload.structures.mast.results import MastResponse, MastResult, NaturalMode
 from windload.structures.mast.steps.along_wind import mode_steps, response_steps
 from windload.structures.mast.steps.cross_wind import vortex_steps
 from windload.structures.mast.steps.loads import load_steps, section_steps
 from windload.wind.wind import Wind
-
-
-class MomentSpectrum(NamedTuple):
-    """Of the base moment."""
-
-    frequencies: Array
-    whole: Array
-    quasi_static: Array
-
-
-@dataclass(frozen=True)
-class WorkedResponse:
-    """`load_bands` sums the equivalent loads: from, to, their four parts, force and base moment.
-
-    Its last row is for the whole mast.
-    """
-
-    response: MastResponse
-    mode_steps: list[Step]
-    response_steps: list[Step]
-    vortex_steps: list[Step]
-    spectrum: MomentSpectrum
-    load_bands: Array
-
-
-@dataclass(frozen=True)
-class MastCalculation:
-    """`distinct` numbers the first of each set of directions that load the mast alike. A mast that buckles has no
-    `dynamics`.
-    """
-
-    mast: Mast
-    distinct: list[int]
-    governing: Loads
-    section_steps: dict[int, list[Step]]
-    load_steps: list[Step]
-    drag_areas: Array  # of each part, for the governing wind
-    dynamics: WorkedResponse | None = None
 
 
 class OneDirection(NamedTuple):
@@ -141,8 +102,8 @@ def analyse_mast(mast: Mast, wind: Wind, fineness: int = 1) -> StructureResult:
         mode_steps=mode_steps(modal, model.buckling_factor),
         response_steps=response_steps(modal, buffeting, response, wind.flow.duration),
         vortex_steps=vortex_steps(mast, sheddings) + vortex_check_steps(checks),
-        spectrum=_moment_spectrum(modal, buffeting),
-        load_bands=_load_bands(response.equivalent_loads),
+        spectrum=moment_spectrum(modal, buffeting),
+        load_bands=load_bands(response.equivalent_loads),
     )
     return StructureResult(
         loads=loads,
@@ -200,21 +161,3 @@ def _modes(modal: ModalModel) -> tuple[NaturalMode, ...]:
         )
         for index, frequency in enumerate(modal.frequencies)
     )
-
-
-def _moment_spectrum(modal: ModalModel, buffeting: Buffeting) -> MomentSpectrum:
-    f = buffeting.frequencies
-    third_mode = modal.frequencies[:3][-1]
-    lowest = min(1e-3, f[-1] / 100)
-    highest = max(3 * third_mode, 10 * f[0])
-    shown = f[(f > lowest) & (f < highest)]
-    return MomentSpectrum(shown, *buffeting.spectrum(modal.moment[0], shown))
-
-
-def _load_bands(loads: EquivalentLoads, count: int = 6) -> Array:
-    z = loads.heights.magnitude
-    parts = [own.magnitude for own in (loads.mean, loads.background, loads.inertia, loads.sway, loads.force)]
-    columns = np.column_stack([*parts, parts[-1] * (z - z[0])])
-    bands = [*np.array_split(np.arange(len(z)), count)[::-1], np.arange(len(z))]
-    # The sway forces cancel, and what rounding leaves of them would print as a load.
-    return np.array([[z[band[0]], z[band[-1]], *columns[band].sum(axis=0).round(4)] for band in bands]) + 0.0

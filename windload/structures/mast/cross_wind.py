@@ -76,13 +76,13 @@ def _continues(below: float, foot: float, head: float, unkinked: float) -> bool:
 def vortex_shedding(modal: ModalModel, flow: ApproachFlow) -> list[WorkedShedding]:
     """For each shaft, the modes up to the first that the wind cannot reach."""
     shafts = shafts_of(modal.mesh.mast)
-    workings = []
+    sheddings = []
     for shaft in shafts:
         for mode in range(len(modal.frequencies)):
-            workings.append(_shedding(modal, flow, shaft, mode))
-            if workings[-1].resonance is None:
+            sheddings.append(_shedding(modal, flow, shaft, mode))
+            if sheddings[-1].resonance is None:
                 break
-    return workings
+    return sheddings
 
 
 def _shedding(modal: ModalModel, flow: ApproachFlow, shaft: Shaft, mode: int) -> WorkedShedding:
@@ -90,24 +90,24 @@ def _shedding(modal: ModalModel, flow: ApproachFlow, shaft: Shaft, mode: int) ->
     mast = modal.mesh.mast
     options = mast.vortex or VortexOptions()
     oscillator = vortex.Oscillator(
-        shaft.width,
-        float(modal.frequencies[mode]),
-        float(modal.equivalent_masses[mode]),
-        math.tau * float(modal.damping[mode]),
-        flow.air_density,
-        float(options.strouhal),
+        width=shaft.width,
+        frequency=float(modal.frequencies[mode]),
+        mass=float(modal.equivalent_masses[mode]),
+        decrement=math.tau * float(modal.damping[mode]),
+        air_density=flow.air_density,
+        strouhal=float(options.strouhal),
     )
     shape = np.abs(modal.shapes[:, mode])
-    swept = np.append(0, np.cumsum(mesh.by_element(mesh.lengths * shape).sum(axis=1)))
-    shape_factor = float(swept[-1] / (4 * math.pi * (mesh.lengths @ shape**2)))
+    shape_integral = np.append(0, np.cumsum(mesh.by_element(mesh.lengths * shape).sum(axis=1)))
+    shape_factor = float(shape_integral[-1] / (4 * math.pi * (mesh.lengths @ shape**2)))
 
     def foot(length: float) -> float:
         return max(shaft.top - length, shaft.bottom)
 
     def correlation(length: float) -> float:
         # A higher mode has a correlation length at each antinode; the whole shaft bounds their sum.
-        low, high = np.interp([shaft.bottom if mode else foot(length), shaft.top], mesh.nodes, swept)
-        return float((high - low) / swept[-1])
+        low, high = np.interp([shaft.bottom if mode else foot(length), shaft.top], mesh.nodes, shape_integral)
+        return float((high - low) / shape_integral[-1])
 
     def mean_speed(length: float) -> float:
         return float(flow.basis_speed(shaft.top if mode else (foot(length) + shaft.top) / 2, TEN_MINUTES))

@@ -86,8 +86,8 @@ class SwayingMast(TimeModel):
         """[mode, mode, line]."""
         system = self.system
         rate = self._rates[:, None, None]
-        own = 2 * system.structural_damping * math.tau * system.frequencies * system.modal_masses
-        damping = np.diag(own) + self._wind_damping
+        structural = 2 * system.structural_damping * math.tau * system.frequencies * system.modal_masses
+        damping = np.diag(structural) + self._wind_damping
         impedance = np.diag(self._stiffness) + rate * damping + rate**2 * np.diag(system.modal_masses)
         return np.ascontiguousarray(np.linalg.inv(impedance).transpose(1, 2, 0))
 

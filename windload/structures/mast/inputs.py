@@ -186,10 +186,10 @@ class Mast(CodeCovered, TimeSimulated):
         """The bare shaft at heights `z`, in plain SI. `index` may name the section for each."""
         index = self.section_index(z) if index is None else index
         columns = {field.name: np.empty(np.shape(z)) for field in fields(Properties)}
-        for own in np.unique(index):
-            found = self.section_properties(own, z[index == own])
+        for section in np.unique(index):
+            of_section = self.section_properties(section, z[index == section])
             for name, column in columns.items():
-                column[index == own] = getattr(found, name)
+                column[index == section] = getattr(of_section, name)
         return Properties(**columns)
 
     @property

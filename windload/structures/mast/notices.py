@@ -40,9 +40,11 @@ def notify_loading(loads: MastLoads) -> None:
         notify("turning-wind", text)
     for index, section in enumerate(mast.sections):
         if isinstance(section, TubeSection) and section.roughness is not None:
-            own = mesh.areas[index] > 0
-            width = mast.section_properties(index, mesh.z[own]).width
-            if (reynolds_number(width, loads.gust_speed[own]) > 1e7).any() or (section.roughness > width / 100).any():
+            on_section = mesh.areas[index] > 0
+            width = mast.section_properties(index, mesh.z[on_section]).width
+            if (reynolds_number(width, loads.gust_speed[on_section]) > 1e7).any() or (
+                section.roughness > width / 100
+            ).any():
                 text = Text(
                     "A tube's drag is extrapolated: Re is above 10⁷, or the roughness above 1 % of the diameter. "
                     "Those limits of the standard's figure are unconfirmed."
@@ -62,10 +64,11 @@ def notify_structure(modal: ModalModel, beam: Beam | None, buckling_factor: floa
     if beam is None:
         notify("buckling-unchecked", Text("The mast's stiffness is not given, so buckling is not examined."))
     else:
-        own = beam.solve(mesh.z, mesh.masses, 1, mast.second_order)[1][0]
-        if abs(modal.frequencies[0] / own - 1) > 0.1:
+        of_sections = beam.solve(mesh.z, mesh.masses, 1, mast.second_order).frequencies[0]
+        if abs(modal.frequencies[0] / of_sections - 1) > 0.1:
             text = Text(
-                "The sections on a fixed base have {own}, over 10 % from the first mode given.", own=FREQUENCY(own)
+                "The sections on a fixed base have {own}, over 10 % from the first mode given.",
+                own=FREQUENCY(of_sections),
             )
             notify("modes-differ", text)
     if (overlap := modal.overlaps.max()) > 0.1:

@@ -115,7 +115,14 @@ class TubeSection(_Span):
         area = math.pi / 4 * (outer**2 - inner**2)
         inertia = math.pi / 64 * (outer**4 - inner**4)
         mass = density * area + self.added_mass
-        return Properties(outer, outer, mass, elastic_modulus * inertia, area, 2 * inertia / outer)
+        return Properties(
+            width=outer,
+            solid_width=outer,
+            mass=mass,
+            stiffness=elastic_modulus * inertia,
+            area=area,
+            modulus=2 * inertia / outer,
+        )
 
 
 class LatticeSection(_Span):
@@ -164,7 +171,14 @@ class LatticeSection(_Span):
         inertia = self.one_leg * width**2 * (1 if self.plan == "square" else 0.5)
         corner = width / math.sqrt(2 if self.plan == "square" else 3)
         mass = density * area + self.bracing_mass
-        return Properties(width, self.solidity * width, mass, elastic_modulus * inertia, area, inertia / corner)
+        return Properties(
+            width=width,
+            solid_width=self.solidity * width,
+            mass=mass,
+            stiffness=elastic_modulus * inertia,
+            area=area,
+            modulus=inertia / corner,
+        )
 
 
 class TableSection(InputTable):

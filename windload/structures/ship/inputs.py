@@ -6,7 +6,7 @@ import math
 from typing import Annotated, Literal, Self
 
 import numpy as np
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from windload.aero.cells import LoadModel
 from windload.core.errors import InputError
@@ -18,13 +18,18 @@ from windload.core.units import (
     SiValue,
 )
 from windload.structures.base import Floating, HullSize, StructureResult
-from windload.structures.ship.coefficients import AnyCoefficients, Hull, WindTunnel
+from windload.structures.ship.blendermann import Blendermann
+from windload.structures.ship.coefficients import Hull
+from windload.structures.ship.fujiwara import Fujiwara
+from windload.structures.ship.isherwood import Isherwood
+from windload.structures.ship.wind_tunnel import WindTunnel
 from windload.wind.base import STANDARD_HEIGHT
 from windload.wind.flow import ApproachFlow
 from windload.wind.wind import Wind
 
 # The port side in plan, from stern to bow, as shares of the length and the beam.
 _PORT_SIDE = np.array([(-0.5, 0.35), (-0.45, 0.5), (0.38, 0.5), (0.47, 0.28), (0.5, 0)])
+AnyCoefficients = Annotated[Blendermann | Isherwood | Fujiwara | WindTunnel, Field(discriminator="model")]
 Size = Annotated[SiValue, QuantityConstraint(LENGTH, least=0.1, most=5000)]
 
 

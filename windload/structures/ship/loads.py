@@ -70,8 +70,8 @@ class ShipLoads:
         return compass(direction + self._veer - self.heading)
 
     def coefficients(self, direction: Any) -> Array:
-        found = self.ship.coefficients.all_round(self._hull, self.angle(direction))
-        return np.where(np.abs(found) < 1e-13, 0.0, found)
+        coefficients = self.ship.coefficients.all_round(self._hull, self.angle(direction))
+        return np.where(np.abs(coefficients) < 1e-13, 0.0, coefficients)
 
     def all_round(self, directions: Any, at_gust: bool = False) -> Array:
         hull = self._hull

@@ -10,8 +10,8 @@ from windload.core.peaks import peak_factor_step
 from windload.core.steps import Step
 from windload.core.text import Math, Text, as_value
 from windload.core.units import ANGLE, DENSITY, LENGTH, PRESSURE, SPEED, TIME, SiValue
-from windload.structures.ship.coefficients import WindTunnel
 from windload.structures.ship.loads import STRIPS, ShipLoads, ShipResult
+from windload.structures.ship.wind_tunnel import WindTunnel
 
 _SYMBOLS = ("C_X", "C_Y", "C_N", "C_K")
 
@@ -25,7 +25,7 @@ class WorkedShipLoads:
     fluctuation: list[Step]
 
 
-def worked_ship_loads(model: ShipLoads, loads: Loads, own: ShipResult) -> WorkedShipLoads:
+def worked_ship_loads(model: ShipLoads, loads: Loads, ship_result: ShipResult) -> WorkedShipLoads:
     direction = as_value(loads.direction)
     ship = model.ship
     flow = model.flow
@@ -36,7 +36,11 @@ def worked_ship_loads(model: ShipLoads, loads: Loads, own: ShipResult) -> Worked
     given: dict[str, float] = dict(zip(("L", "B", "A_F", "A_L", "s_L", "s_H"), ship.hull, strict=True))
     given |= {"gamma": ANGLE(gamma), "rho": DENSITY(flow.air_density), "q": pressure}
     given |= {"U": SPEED(model.speed), "U_g": SPEED(model.gust_speed)}
-    given |= dict(zip(_SYMBOLS, (own.cx, side * own.cy, side * own.cn, side * own.ck), strict=True))
+    given |= dict(
+        zip(
+            _SYMBOLS, (ship_result.cx, side * ship_result.cy, side * ship_result.cn, side * ship_result.ck), strict=True
+        )
+    )
     wind = [
         *flow.profile.steps(flow, ship.wind_height, "U")[-1:],
         *flow.gust.design_steps(flow, ship.wind_height)[-1:],
@@ -47,7 +51,7 @@ def worked_ship_loads(model: ShipLoads, loads: Loads, own: ShipResult) -> Worked
         wind,
         _coefficient_steps(model, given),
         _load_steps(loads, given, side),
-        _gust_steps(model, loads, own),
+        _gust_steps(model, loads, ship_result),
     )
 
 
@@ -91,7 +95,7 @@ def _load_steps(loads: Loads, given: dict[str, float], side: int) -> list[Step]:
     return [Step(title, symbol, as_value(load), formula, inputs, digits=5) for title, symbol, load, formula in rows]
 
 
-def _gust_steps(model: ShipLoads, loads: Loads, own: ShipResult) -> list[Step]:
+def _gust_steps(model: ShipLoads, loads: Loads, ship_result: ShipResult) -> list[Step]:
     std = as_value(loads.force_std)
     rate = as_value(loads.crossing_rate)
     method = Text(
@@ -112,7 +116,7 @@ def _gust_steps(model: ShipLoads, loads: Loads, own: ShipResult) -> list[Step]:
         Step(
             Text("That of the yaw moment"),
             "sigma_N",
-            as_value(own.std.mz),
+            as_value(ship_result.std.mz),
             method=Text("the same, with each $g$ times its lever"),
         ),
         Step(

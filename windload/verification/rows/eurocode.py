@@ -84,14 +84,16 @@ def _tower() -> Iterator[Row]:
 
 
 def _tower_vortex(row: Any, shaft: vortex.Oscillator) -> Iterator[Row]:
-    found = vortex.resonance_approach(
+    resonance = vortex.resonance_approach(
         shaft, 0.121, lambda size: vortex.cantilever_correlation(size / 600), lambda _: math.inf
     )
     yield row(Math("v_crit"), SPEED(38.333), shaft.critical_speed, margin=5e-4)
     yield row(Math("Sc"), 23.562, shaft.scruton, margin=5e-4)
     yield row(Text("$K_w$ before its cap"), 0.936, vortex.cantilever_correlation(6 * 60 / 600), margin=5e-4)
     note = Text("With $K$ = 0.121 and a square's lift. The source's later 23.176 m leaves out the cap on $K_w$.")
-    yield row(Text("vortex amplitude"), LENGTH(14.126), found.amplitude * 1.1 / found.lift, tolerance=1e-3, note=note)
+    yield row(
+        Text("vortex amplitude"), LENGTH(14.126), resonance.amplitude * 1.1 / resonance.lift, tolerance=1e-3, note=note
+    )
 
 
 def _chimney() -> Iterator[Row]:

@@ -37,9 +37,9 @@ def rows() -> Iterator[Row]:
 
 def _formulas() -> Iterator[Row]:
     for intensity, drag in ((0.08, "0.00107"), (0.10, "0.00167"), (0.14, "0.00327")):
-        found = wind(20, turbulence={"model": "intensity", "intensity": intensity}).flow.drag_coefficient
+        computed = wind(20, turbulence={"model": "intensity", "intensity": intensity}).flow.drag_coefficient
         row = RowMaker((IntensityTurbulence,), source=equation("kiyomiya1984", "(11)"))
-        yield row(Text("$K$ for an intensity of {intensity}", intensity=intensity), drag, found)
+        yield row(Text("$K$ for an intensity of {intensity}", intensity=intensity), drag, computed)
     storm = wind(20, preset="open-sea")
     peak = SpectralScales().peak_frequency(storm, "10 m")
     note = Text(
@@ -75,12 +75,12 @@ def _surfaces() -> Iterator[Row]:
     }
     for name, (n, drag) in presets.items():
         flow = wind(20, preset=name).flow
-        found = math.log(10) / math.log(flow.mean_speed(100.0) / 20)
+        computed = math.log(10) / math.log(flow.mean_speed(100.0) / 20)
         row = RowMaker((PowerProfile,), "published", table("kiyomiya1984", "11"))
-        yield row(Text("Preset {name}: $n$", name=name), str(n), found, tolerance=1e-4)
+        yield row(Text("Preset {name}: $n$", name=name), str(n), computed, tolerance=1e-4)
         row = RowMaker((SurfaceDragTurbulence,), "published", table("kiyomiya1984", "9"))
         yield row(Text("Preset {name}: upper $K$", name=name), str(drag), flow.drag_coefficient, tolerance=1e-4)
     row = RowMaker((IntensityTurbulence,), "published", table("kiyomiya1984", "8"))
     for name, most in {"smooth": "0.12", "slightly-rough": "0.20", "rough": "0.20", "very-rough": "0.48"}.items():
-        found = wind(20, turbulence={"model": "intensity", "surface": name}).intensity("10 m")
-        yield row(Text("Surface {name}: upper intensity", name=name), most, found, tolerance=1e-4)
+        computed = wind(20, turbulence={"model": "intensity", "surface": name}).intensity("10 m")
+        yield row(Text("Surface {name}: upper intensity", name=name), most, computed, tolerance=1e-4)

@@ -51,9 +51,9 @@ def _charnock() -> Iterator[Row]:
         profile = CharnockProfile(coefficient=NUMBER(coefficient))
         sea = wind(speed, profile=profile)
         at = {"speed": SPEED(speed), "c": coefficient}
-        found = profile.roughness_length(sea.flow)
+        computed = profile.roughness_length(sea.flow)
         yield row(
-            Text("Sea roughness at {speed}, coefficient {c}", **at), roughness, found, SMALL_LENGTH, tolerance=1e-3
+            Text("Sea roughness at {speed}, coefficient {c}", **at), roughness, computed, SMALL_LENGTH, tolerance=1e-3
         )
         yield row(FollowOn(Text("Its friction velocity")), friction, sea.friction_velocity, SPEED, tolerance=2e-4)
     yield row(

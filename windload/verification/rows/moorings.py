@@ -72,13 +72,13 @@ def measures(name: str) -> dict[str, float]:
     forces, tensions = system.forces([[0, 0, 0], [20, 0, 0]])
     matrix = system.linearised(np.zeros(3))[1]
     vertical = float(lines[0].solve(lines[0].span).vertical)
-    found = (tensions[0, 0], 3 * vertical, length - vertical / segment.weight, matrix[0, 0], matrix[2, 2])
+    computed = (tensions[0, 0], 3 * vertical, length - vertical / segment.weight, matrix[0, 0], matrix[2, 2])
     later = (math.tau * math.sqrt(inertia / matrix[0, 0]), -forces[1, 0], tensions[1].max())
-    return dict(zip(_MEASURES, (*found, *later), strict=True))
+    return dict(zip(_MEASURES, (*computed, *later), strict=True))
 
 
 def rows() -> Iterator[Row]:
-    found = {name: measures(name) for name in FLOATERS}
+    by_floater = {name: measures(name) for name in FLOATERS}
 
     def row(name: str, source: str, key: str, expected: float, tolerance: float, note: Text | None = None) -> Row:
         label, kind = _MEASURES[key]
@@ -88,7 +88,7 @@ def rows() -> Iterator[Row]:
             basis=basis,
             source=Source(source) if source else None,
             expected=kind(expected),
-            computed=kind(found[name][key]),
+            computed=kind(by_floater[name][key]),
             tolerance=tolerance,
             note=note,
         )

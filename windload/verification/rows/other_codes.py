@@ -40,22 +40,22 @@ def rows() -> Iterator[Row]:
 
 def _gust_factors() -> Iterator[Row]:
     row = partial(_row, Text("Building, 600 ft"), "asce-examples", basis="published", uses=_OLD)
-    found = asce7_16.flexible_gust_factor(
+    computed = asce7_16.flexible_gust_factor(
         "600 ft", "90 mph", "B", width="100 ft", depth="100 ft", frequency="0.2 Hz", damping_ratio=0.01
     )
-    yield row(Text("equivalent height"), LENGTH(360 * FOOT), found.equivalent_height, margin=1e-6)
-    yield row(Math("I_z"), 0.201, found.intensity, margin=5e-4)
-    yield row(Math("L_z"), LENGTH(709.71 * FOOT), found.length_scale, margin=0.005 * FOOT)
-    yield row(Math("Q**2"), 0.616, found.background**2, margin=5e-4)
+    yield row(Text("equivalent height"), LENGTH(360 * FOOT), computed.equivalent_height, margin=1e-6)
+    yield row(Math("I_z"), 0.201, computed.intensity, margin=5e-4)
+    yield row(Math("L_z"), LENGTH(709.71 * FOOT), computed.length_scale, margin=0.005 * FOOT)
+    yield row(Math("Q**2"), 0.616, computed.background**2, margin=5e-4)
     note = Text("From the commentary to ASCE 7-10. The speed, depth and damping of this example are unconfirmed.")
-    yield row(Math("G_f"), 1.062, found.factor, margin=1e-3, note=note)
+    yield row(Math("G_f"), 1.062, computed.factor, margin=1e-3, note=note)
 
     row = partial(_row, Text("Building, 60 ft"), "asce-examples", basis="published", uses=_OLD)
-    found = asce7_16.rigid_gust_factor("60 ft", "B", width="200 ft")
-    yield row(Math("I_z"), 0.2957, found.intensity, margin=5e-5)
-    yield row(Math("L_z"), LENGTH(329 * FOOT), found.length_scale, margin=0.5 * FOOT)
+    computed = asce7_16.rigid_gust_factor("60 ft", "B", width="200 ft")
+    yield row(Math("I_z"), 0.2957, computed.intensity, margin=5e-5)
+    yield row(Math("L_z"), LENGTH(329 * FOOT), computed.length_scale, margin=0.5 * FOOT)
     note = Text("From the ICC Wind Design Manual. Its G of 0.85 has 0.7 in place of 1.7, and is not used.")
-    yield row(Math("Q"), 0.8050, found.background, margin=2e-4, note=note)
+    yield row(Math("Q"), 0.8050, computed.background, margin=2e-4, note=note)
 
     row = partial(_row, Text("Flexible billboard"), "asce-examples", basis="published", uses=_NEW)
     sheet = CalculationSheet({"n_1": 0.7, "I_z": 0.176, "Q": 0.926, "R": math.sqrt(1.93)})
@@ -69,9 +69,9 @@ def _pressures() -> Iterator[Row]:
     yield row(Math("K_e"), 0.986995, asce7_16.elevation_factor("110 m"), margin=5e-7)
     for height, coefficient, pressure in ((5, 0.865028, 1202.905), (6.5, 0.914152, 1271.217)):
         z = LENGTH(height)
-        found = asce7_16.velocity_pressure(z, "52 m/s", "C", directionality=0.85, elevation="110 m")
+        computed = asce7_16.velocity_pressure(z, "52 m/s", "C", directionality=0.85, elevation="110 m")
         yield row(Text("$K_z$ at {z}", z=z), coefficient, asce7_16.exposure_coefficient(z, "C"), margin=5e-7)
-        yield row(Text("$q_z$ at {z}", z=z), PRESSURE(pressure), found, margin=5e-4)
+        yield row(Text("$q_z$ at {z}", z=z), PRESSURE(pressure), computed, margin=5e-4)
     for miles, feet, coefficient, pressure in ((115, 36.63, 1.02, 34.5), (148, 15, 0.85, 47.7)):
         case = Text("ASCE 7-22, {speed} mph", speed=miles)
         z = LENGTH(feet * FOOT)
@@ -106,9 +106,9 @@ def _others() -> Iterator[Row]:
     yield row(Text("$E_r$ up to 5 m"), 1.15, jp_1454.profile_factor("5 m", "I"), basis="published", margin=5e-3)
     pressure = jp_1454.velocity_pressure("60 m", "38 m/s", "I")
     yield row(Text("$q$ at 60 m for 38 m/s"), PRESSURE(3387.9), pressure, basis="closed-form", margin=0.05)
-    found = davenport.gust_loading_factor(
+    computed = davenport.gust_loading_factor(
         "183 m", "27.4 m/s", "rough", width="30.5 m", frequency="0.2 Hz", damping_ratio=0.015
     )
     row = partial(_row, Text("Building, 183 m"), "davenport1967", basis="closed-form", uses=(davenport.Davenport,))
-    yield row(Math("B"), 0.6159, found.background, margin=5e-5)
-    yield row(Math("C_g"), 2.414, found.factor, margin=5e-4)
+    yield row(Math("B"), 0.6159, computed.background, margin=5e-5)
+    yield row(Math("C_g"), 2.414, computed.factor, margin=5e-4)

@@ -8,7 +8,10 @@ import numpy as np
 
 from windload.core.text import Math, Text
 from windload.core.units import ANGLE, AREA, LENGTH
-from windload.structures.ship.coefficients import Blendermann, Fujiwara, Hull, Isherwood
+from windload.structures.ship.blendermann import Blendermann
+from windload.structures.ship.coefficients import Hull
+from windload.structures.ship.fujiwara import Fujiwara
+from windload.structures.ship.isherwood import Isherwood
 from windload.verification.row import Row
 
 TITLE = Text("Wind coefficients of ships")
@@ -32,7 +35,9 @@ def rows() -> Iterator[Row]:
     )
     for model, *values in by_hand:
         for angle, expected in zip(np.radians([30, 150]), values, strict=True):
-            for symbol, own, found in zip(("C_X", "C_Y", "C_N"), expected, model.one_side(TANKER, angle), strict=False):
+            for symbol, wanted, computed in zip(
+                ("C_X", "C_Y", "C_N"), expected, model.one_side(TANKER, angle), strict=False
+            ):
                 yield Row(
                     subject=Text(
                         "{model}: {symbol} of a tanker at {angle}",
@@ -42,8 +47,8 @@ def rows() -> Iterator[Row]:
                     ),
                     basis="closed-form",
                     source=model.source,
-                    expected=own,
-                    computed=float(found),
+                    expected=wanted,
+                    computed=float(computed),
                     margin=1e-4,
                     uses=(type(model),),
                 )

@@ -47,8 +47,8 @@ _COHERENCES: tuple[dict[str, Any], ...] = (
 
 def rows() -> Iterator[Row]:
     with collecting():
-        found = [*_band(), *_coherence(), _lead(), _resonance(), _surge()]
-    yield from found
+        checked = [*_band(), *_coherence(), _lead(), _resonance(), _surge()]
+    yield from checked
 
 
 def _flow(**changes: Any) -> ApproachFlow:
@@ -121,7 +121,7 @@ def _resonance() -> Row:
     gust = 0.2
     columns = {"mass": f"{mass} kg/m", "stiffness": f"{stiffness} N m^2", "width": "1 m"}
     section = {"shape": "table", "heights": ["0 m", f"{length} m"], "drag": 1.0} | {
-        key: [own] * 2 for key, own in columns.items()
+        key: [cell] * 2 for key, cell in columns.items()
     }
     mesh = MastMesh.of(Mast.model_validate({"sections": [section], "damping_ratio": damping, "second_order": False}))
     flow = _flow(profile={"model": "power", "exponent": 0})
@@ -167,7 +167,7 @@ def _surge() -> Row:
     analysis = MooringAnalysis(mooring, WindTable(BodyLoads(body, flow), speed, flow.averaging_time))
     moored = MooredBody(analysis, analysis.solve(np.array([math.pi]), np.array([speed]), np.array([-1])), math.pi, 0.25)
     gusts = gust * np.sin(math.tau * moored.clock.time / period)
-    (found,) = moored.respond([moored.wind.reduce(gusts.astype(np.float32)[None])], ignore)
+    (storm,) = moored.respond([moored.wind.reduce(gusts.astype(np.float32)[None])], ignore)
     omega = math.tau / period
     gain = flow.air_density * area * speed
     impedance = stiffness - mass * omega**2 + 1j * omega * (2 * damping * math.sqrt(stiffness * mass) + gain)
@@ -176,6 +176,6 @@ def _surge() -> Row:
         basis="closed-form",
         source=None,
         expected=LENGTH(gain * gust / abs(impedance)),
-        computed=LENGTH(math.sqrt(2) * found.measures["surge"].values.std()),
+        computed=LENGTH(math.sqrt(2) * storm.measures["surge"].values.std()),
         tolerance=3e-3,
     )

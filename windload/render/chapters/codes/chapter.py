@@ -51,7 +51,7 @@ def codes_chapter(calculation: CodesCalculation, result: Result) -> Chapter:
         terminal=[table],
         sections=[
             Section(Text("Codes compared"), [Paragraph(method), table, _speeds(codes, calculation.worked), figure]),
-            *(_section(found, worked) for found, worked in zip(codes, calculation.worked, strict=True)),
+            *(_section(code, worked) for code, worked in zip(codes, calculation.worked, strict=True)),
         ],
         assumptions=_ASSUMPTIONS,
         symbols=CODES,
@@ -63,12 +63,12 @@ def _summary(codes: Sequence[CodeResult], worked: Sequence[WorkedCode]) -> Parag
     moments = [
         Text(
             "{moment} by {code} ({level}, {years} years)",
-            moment=cite(own.base_moment, by_symbol(work.totals.steps)["M_b"]),
-            code=own.name,
-            level=_LEVELS[own.level],
-            years=own.return_period,
+            moment=cite(code.base_moment, by_symbol(work.totals.steps)["M_b"]),
+            code=code.name,
+            level=_LEVELS[code.level],
+            years=code.return_period,
         )
-        for own, work in zip(codes, worked, strict=True)
+        for code, work in zip(codes, worked, strict=True)
     ]
     return Paragraph(Text("Code base moments, each at its own level: {moments}.", moments=few(moments)))
 
@@ -85,13 +85,13 @@ def _comparison(codes: Sequence[CodeResult], spectral: SpectralLoads) -> Table:
     ]
     years = spectral.return_period
     rows: list[list[Any]] = [[_SPECTRAL, Text("unfactored"), years, spectral.base_shear, spectral.base_moment, 1, 1]]
-    for own in codes:
-        ratios = [None if ratio is None else round(ratio, 2) for ratio in (own.shear_ratio, own.moment_ratio)]
-        stated = [own.name, _LEVELS[own.level], own.return_period, own.base_shear, own.base_moment]
-        if own.return_period == years:
+    for code in codes:
+        ratios = [None if ratio is None else round(ratio, 2) for ratio in (code.shear_ratio, code.moment_ratio)]
+        stated = [code.name, _LEVELS[code.level], code.return_period, code.base_shear, code.base_moment]
+        if code.return_period == years:
             rows.append([*stated, *ratios])
         else:
-            rescaled = [own.name, Text("rescaled"), years, own.comparable.base_shear, own.comparable.base_moment]
+            rescaled = [code.name, Text("rescaled"), years, code.comparable.base_shear, code.comparable.base_moment]
             rows += [[*stated, None, None], [*rescaled, *ratios]]
     caption = Text(
         "Base loads, each for its direction of largest moment. Ratios are to the spectral peak, at its return period "
@@ -112,15 +112,15 @@ def _speeds(codes: Sequence[CodeResult], worked: Sequence[WorkedCode]) -> Table:
     ]
     rows = [
         [
-            own.name,
-            own.basic_speed,
-            own.averaging,
-            own.speed_return_period,
-            Text("the case's wind") if own.converted else Text("given"),
+            code.name,
+            code.basic_speed,
+            code.averaging,
+            code.speed_return_period,
+            Text("the case's wind") if code.converted else Text("given"),
             work.code.terrain,
-            own.direction,
+            code.direction,
         ]
-        for own, work in zip(codes, worked, strict=True)
+        for code, work in zip(codes, worked, strict=True)
     ]
     caption = Text(
         "Basic speeds, at 10 m over each code's open country. One taken from the case's wind is that for which the "
@@ -129,19 +129,19 @@ def _speeds(codes: Sequence[CodeResult], worked: Sequence[WorkedCode]) -> Table:
     return Table(caption, columns, rows)
 
 
-def _section(found: CodeResult, worked: WorkedCode) -> Section:
+def _section(code_result: CodeResult, worked: WorkedCode) -> Section:
     blocks: list[Block] = []
     if isinstance(worked.code, Eurocode):
         annex = worked.code.annex and (worked.code.national.name or Text("the user's"))
         text = Text("National annex: {name}. The rest are recommended values.", name=annex)
         blocks.append(Paragraph(text if annex else Text("Recommended values, with no national annex.")))
     blocks += [Section(title, [Steps(steps)]) for title, steps in worked.sheet.groups if title and steps]
-    blocks.append(Section(Text("Loads"), [_parts(found, worked), Steps(worked.totals.steps)]))
+    blocks.append(Section(Text("Loads"), [_parts(code_result, worked), Steps(worked.totals.steps)]))
     title = worked.code.title
-    return Section(Text("{name}: {code}", name=found.name, code=title) if worked.code.name else title, blocks)
+    return Section(Text("{name}: {code}", name=code_result.name, code=title) if worked.code.name else title, blocks)
 
 
-def _parts(found: CodeResult, worked: WorkedCode) -> Table:
+def _parts(code_result: CodeResult, worked: WorkedCode) -> Table:
     drag, _, pressure = worked.applied.load_formula.partition("*")
     columns = [
         Column(Text("Part")),
@@ -151,12 +151,12 @@ def _parts(found: CodeResult, worked: WorkedCode) -> Table:
         Column(Text("Force"), FORCE),
         Column(Text("Base moment"), MOMENT),
     ]
-    caption = Text("For wind from {direction}.", direction=found.direction)
+    caption = Text("For wind from {direction}.", direction=code_result.direction)
     if worked.applied.factor_formula:
         caption = Text(
             "{caption} Forces include {factor}.", caption=caption, factor=Math(worked.applied.factor_formula)
         )
-    parts = list(found.parts)
+    parts = list(code_result.parts)
     if len(parts) > MOST_PARTS:
         parts = sorted(parts, key=lambda part: -part.moment.magnitude)[:MOST_PARTS]
         text = Text("Only the {count} largest parts are listed; code_loads.csv has them all.", count=MOST_PARTS)
@@ -170,7 +170,7 @@ def _draw(codes: Sequence[CodeResult], spectral: SpectralLoads, canvas: Canvas) 
     level = canvas.text(Text("At {years} years", years=spectral.return_period))
     loads = (("base_shear", Text("Base shear"), FORCE), ("base_moment", Text("Base moment"), MOMENT))
     for axes, (name, title, kind) in zip(panels, loads, strict=True):
-        alike = canvas.scaled([as_value(getattr(own.comparable, name)) for own in codes], kind)
+        alike = canvas.scaled([as_value(getattr(code.comparable, name)) for code in codes], kind)
         axes.barh(places, alike, height=0.55, color=PALE, edgecolor=DARK, linewidth=0.7, label=level)
         if others := [place for place in places if codes[place].return_period != spectral.return_period]:
             stated = canvas.scaled([as_value(getattr(codes[place], name)) for place in others], kind)
@@ -180,7 +180,7 @@ def _draw(codes: Sequence[CodeResult], spectral: SpectralLoads, canvas: Canvas) 
         axes.axvline(peak, color=ACCENT, linestyle="--", label=canvas.text(_SPECTRAL))
         axes.grid(axis="y", visible=False)
         axes.set(xlabel=canvas.label(title, kind))
-    names = [canvas.text(own.name) for own in codes]
+    names = [canvas.text(code.name) for code in codes]
     panels[0].set_yticks(places, [name if len(name) <= 30 else name[:29] + "…" for name in names])
     panels[0].invert_yaxis()
     canvas.figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper center", ncols=3)
@@ -189,11 +189,11 @@ def _draw(codes: Sequence[CodeResult], spectral: SpectralLoads, canvas: Canvas) 
 def _csv(worked: Sequence[WorkedCode]) -> bytes:
     header = ["code", "return_period_years", "part", "height_m", "area_m2", "pressure_Pa", "drag", "factor", "force_N"]
     rows = []
-    for own in worked:
-        subject = own.subject
-        applied = own.applied
-        names = own.subject.structure.part_names
-        points = zip(subject.part, subject.z, subject.area, applied.pressure, applied.drag, own.forces, strict=True)
-        head = [str(own.code.label), own.code.load_years]
+    for work in worked:
+        subject = work.subject
+        applied = work.applied
+        names = work.subject.structure.part_names
+        points = zip(subject.part, subject.z, subject.area, applied.pressure, applied.drag, work.forces, strict=True)
+        head = [str(work.code.label), work.code.load_years]
         rows += [[*head, names[part], *numbers, applied.factor, force] for part, *numbers, force in points]
     return csv_bytes(header, rows)

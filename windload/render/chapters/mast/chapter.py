@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -21,7 +22,6 @@ from windload.core.units import (
     PERCENT,
     SPEED,
     STRESS,
-    Array,
 )
 from windload.render.chapters import chapter
 from windload.render.chapters.loads import direction_table, load_files
@@ -30,7 +30,7 @@ from windload.render.chapters.mast.files import mast_files
 from windload.render.chapters.mast.symbols import MAST
 from windload.render.document import Block, Chapter, Column, Figure, Paragraph, Section, Steps, Table
 from windload.render.tracing import cite
-from windload.structures.mast.analysis import MastCalculation, WorkedResponse
+from windload.structures.mast.calculation import LoadBand, MastCalculation, WorkedResponse
 from windload.structures.mast.checks import DEMAND_SYMBOLS
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.results import MastResponse, MastResult
@@ -111,12 +111,12 @@ def _summary(
     return [Paragraph(answer, strong=True), Table(None, columns, peaks), Paragraph(note)]
 
 
-def _loading(calculation: MastCalculation, result: Result, found: MastResult) -> list[Block]:
+def _loading(calculation: MastCalculation, result: Result, overall: MastResult) -> list[Block]:
     mast = calculation.mast
     caption = Text("Elevation, not to scale, with sections S and attachments A numbered as in the inputs.")
-    if found.modes:
+    if overall.modes:
         caption = Text("{caption} Beside it, the first mode shapes.", caption=caption)
-    blocks: list[Block] = [Figure(caption, partial(draw_elevation, mast, found), 85), _part_table(calculation, mast)]
+    blocks: list[Block] = [Figure(caption, partial(draw_elevation, mast, overall), 85), _part_table(calculation, mast)]
     for index, steps in calculation.section_steps.items():
         title = Text("Section {number}, {name}, at mid-height", number=index + 1, name=mast.part_names[index])
         blocks.append(Section(title, [Steps(steps)]))
@@ -134,8 +134,17 @@ def _part_table(calculation: MastCalculation, mast: Mast) -> Table:
     labels = [f"S{n + 1}" for n in range(len(mast.sections))] + [f"A{n + 1}" for n in range(len(mast.attachments))]
     levels = [part.levels for group in (mast.sections, mast.attachments) for part in group]
     rows = [
-        [f"{label}\u00a0{part.name}", own[0], own[-1], part.area, drag, part.mean_force, part.design_force, part.share]
-        for label, own, part, drag in zip(
+        [
+            f"{label}\u00a0{part.name}",
+            part_levels[0],
+            part_levels[-1],
+            part.area,
+            drag,
+            part.mean_force,
+            part.design_force,
+            part.share,
+        ]
+        for label, part_levels, part, drag in zip(
             labels, levels, calculation.governing.parts, calculation.drag_areas, strict=True
         )
     ]
@@ -154,7 +163,7 @@ def _part_table(calculation: MastCalculation, mast: Mast) -> Table:
     )
 
 
-def _mode_table(found: MastResult, response: MastResponse) -> Table:
+def _mode_table(overall: MastResult, response: MastResponse) -> Table:
     columns = [
         Column(Text("Mode")),
         Column(Text("Frequency"), FREQUENCY),
@@ -165,15 +174,15 @@ def _mode_table(found: MastResult, response: MastResponse) -> Table:
     ]
     rows = [
         [number, mode.frequency, mode.modal_mass, mode.equivalent_mass, mode.damping_ratio, aerodynamic]
-        for number, (mode, aerodynamic) in enumerate(zip(found.modes, response.aerodynamic_damping, strict=True), 1)
+        for number, (mode, aerodynamic) in enumerate(zip(overall.modes, response.aerodynamic_damping, strict=True), 1)
     ]
     caption = Text(
-        "Modes $Phi$, scaled to 1 where they are largest. The whole mast has a mass of {mass}.", mass=found.mass
+        "Modes $Phi$, scaled to 1 where they are largest. The whole mast has a mass of {mass}.", mass=overall.mass
     )
     return Table(caption, columns, rows)
 
 
-def _along_wind(dynamics: WorkedResponse, found: MastResult, response: MastResponse) -> list[Block]:
+def _along_wind(dynamics: WorkedResponse, overall: MastResult, response: MastResponse) -> list[Block]:
     headers = [
         Text("Mean"),
         Math("sigma"),
@@ -185,7 +194,7 @@ def _along_wind(dynamics: WorkedResponse, found: MastResult, response: MastRespo
     rows: list[list[Any]] = []
     for name, _, kind, effect in named_effects(response):
         mean, std, peak, static = (
-            as_value(own, kind) for own in (effect.mean, effect.std, effect.peak, effect.at_gust_speed)
+            as_value(quantity, kind) for quantity in (effect.mean, effect.std, effect.peak, effect.at_gust_speed)
         )
         rows.append([name, mean, std, effect.peak_factor, peak, effect.gust_factor, static if static else None])
     caption = Text(
@@ -196,7 +205,7 @@ def _along_wind(dynamics: WorkedResponse, found: MastResult, response: MastRespo
         Table(caption, [Column(Text("Response")), *(Column(header, right=True) for header in headers)], rows),
         Figure(
             Text("Response up the height. Peaks at different heights do not come at once."),
-            partial(draw_diagrams, found),
+            partial(draw_diagrams, overall),
             70,
         ),
         Figure(Text("Spectrum of the base moment."), spectrum, 52),
@@ -205,7 +214,7 @@ def _along_wind(dynamics: WorkedResponse, found: MastResult, response: MastRespo
     ]
 
 
-def _equivalent_table(bands: Array) -> Table:
+def _equivalent_table(bands: Sequence[LoadBand]) -> Table:
     names = [Text("Mean"), Text("Background"), Text("Inertia"), Text("Sway"), Text("Force")]
     columns = [Column(Text("From"), LENGTH), Column(Text("To"), LENGTH), *(Column(name, FORCE) for name in names)]
     caption = Text(
@@ -213,10 +222,10 @@ def _equivalent_table(bands: Array) -> Table:
         "equivalent_loads.csv has them at each node. "
         "Sway stands for the displaced weight: leave it out of a second-order analysis."
     )
-    return Table(caption, [*columns, Column(Text("Base moment"), MOMENT)], bands.tolist(), marked=[len(bands) - 1])
+    return Table(caption, [*columns, Column(Text("Base moment"), MOMENT)], bands, marked=[len(bands) - 1])
 
 
-def _vortex_tables(found: MastResult) -> list[Table]:
+def _vortex_tables(overall: MastResult) -> list[Table]:
     place = [Column(Text("Shaft to"), LENGTH), Column(Text("Mode"), right=True)]
     columns = [
         Column(Math("b"), LENGTH),
@@ -227,15 +236,15 @@ def _vortex_tables(found: MastResult) -> list[Table]:
     ]
     rows: list[list[Any]] = [
         [
-            own.height,
-            own.mode,
-            own.width,
-            own.critical_speed,
-            own.mean_speed,
-            own.scruton,
-            Text("yes") if own.responses else Text("no"),
+            shedding.height,
+            shedding.mode,
+            shedding.width,
+            shedding.critical_speed,
+            shedding.mean_speed,
+            shedding.scruton,
+            Text("yes") if shedding.responses else Text("no"),
         ]
-        for own in found.vortex
+        for shedding in overall.vortex
     ]
     caption = Text("Vortex resonance is expected where the critical speed is at most 1.25 times the 10-minute mean.")
     tables = [Table(caption, [*place, *columns], rows)]
@@ -250,9 +259,9 @@ def _vortex_tables(found: MastResult) -> list[Table]:
     ]
     names = ("approach", "amplitude", "acceleration", "base_shear", "base_moment", "stress_range", "cycles")
     rows = [
-        [own.height, own.mode, *(getattr(response, name) for name in names)]
-        for own in found.vortex
-        for response in own.responses
+        [shedding.height, shedding.mode, *(getattr(response, name) for name in names)]
+        for shedding in overall.vortex
+        for response in shedding.responses
     ]
     caption = Text(
         "Cross-wind response, from the inertia loads $m*(2*pi*n)**2*Phi*y$. The largest amplitude is worked below."

@@ -9,7 +9,7 @@ import numpy as np
 from windload.core.text import Text
 from windload.core.units import FORCE, FREQUENCY, LENGTH, MOMENT, STRESS, Array, QuantityKind
 from windload.render.figures import ACCENT, DARK, MUTED, PALE, Canvas
-from windload.structures.mast.analysis import MomentSpectrum
+from windload.structures.mast.calculation import MomentSpectrum
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.results import MastResult
 from windload.structures.mast.sections import LatticeSection, PointAttachment
@@ -20,9 +20,9 @@ if TYPE_CHECKING:
 _MOST_LABELS = 12
 
 
-def draw_elevation(mast: Mast, found: MastResult, canvas: Canvas) -> None:
+def draw_elevation(mast: Mast, overall: MastResult, canvas: Canvas) -> None:
     """With the first mode shapes beside it, where there are any."""
-    outline, *others = canvas.panels(2 if found.modes else 1, sharey=True)
+    outline, *others = canvas.panels(2 if overall.modes else 1, sharey=True)
     widest = 0.0
     for index, section in enumerate(mast.sections):
         z = np.array(section.levels, dtype=float)
@@ -48,8 +48,8 @@ def draw_elevation(mast: Mast, found: MastResult, canvas: Canvas) -> None:
     outline.set(xlim=canvas.scaled([-reach, reach], LENGTH), ylim=(0, 1.04 * top))
     outline.set(xlabel=canvas.label(Text("Width"), LENGTH), ylabel=canvas.label(Text("Height"), LENGTH))
     for axes in others:
-        for mode in found.modes[:3]:
-            axes.plot(mode.shape, canvas.scaled(found.heights.magnitude, LENGTH), label=canvas.text(mode.frequency))
+        for mode in overall.modes[:3]:
+            axes.plot(mode.shape, canvas.scaled(overall.heights.magnitude, LENGTH), label=canvas.text(mode.frequency))
         axes.set(xlabel=canvas.text(Text("Mode shape")), xlim=(-1.05, 1.05))
         canvas.legend(axes)
 
@@ -62,17 +62,17 @@ def _draw_bracing(canvas: Canvas, axes: Axes, ends: Array, halves: Array) -> Non
         axes.plot(canvas.scaled(side, LENGTH), canvas.scaled(z, LENGTH), "-", color=MUTED, linewidth=0.5)
 
 
-def draw_diagrams(found: MastResult, canvas: Canvas) -> None:
-    assert found.diagrams is not None
-    own = found.diagrams
+def draw_diagrams(overall: MastResult, canvas: Canvas) -> None:
+    assert overall.diagrams is not None
+    diagrams = overall.diagrams
     shown: list[tuple[Text, QuantityKind, Any]] = [
-        (Text("Deflection"), LENGTH, own.deflection),
-        (Text("Shear"), FORCE, own.shear),
-        (Text("Moment"), MOMENT, own.moment),
-        *([(Text("Stress"), STRESS, own.stress)] if own.stress else []),
+        (Text("Deflection"), LENGTH, diagrams.deflection),
+        (Text("Shear"), FORCE, diagrams.shear),
+        (Text("Moment"), MOMENT, diagrams.moment),
+        *([(Text("Stress"), STRESS, diagrams.stress)] if diagrams.stress else []),
     ]
     panels = canvas.panels(len(shown), sharey=True)
-    z = canvas.scaled(found.heights.magnitude, LENGTH)
+    z = canvas.scaled(overall.heights.magnitude, LENGTH)
     curves = {"peak": Text("Peak with resonance"), "at_gust_speed": Text("At the gust speed"), "mean": Text("Mean")}
     for axes, (name, kind, diagram) in zip(panels, shown, strict=True):
         for key, label in curves.items():

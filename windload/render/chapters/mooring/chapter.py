@@ -173,7 +173,9 @@ def _member_table(calculation: MooringCalculation) -> Table:
     numbered = enumerate(zip(system.names, rows, strict=True), start=1)
     shown = [[number, name, *(cell and round(cell, 6) for cell in row)] for number, (name, row) in numbered]
     return Table(
-        caption, [Column(Text("No.")), Column(Text("Member")), *(Column(Math(own), LENGTH) for own in symbols)], shown
+        caption,
+        [Column(Text("No.")), Column(Text("Member")), *(Column(Math(symbol), LENGTH) for symbol in symbols)],
+        shown,
     )
 
 
@@ -221,18 +223,20 @@ def _worked_sections(calculation: MooringCalculation) -> list[Section]:
 
 def _response_table(result: Result) -> Table:
     moored = _moored(result)
-    keys = [key for key in _RESPONSE if any(getattr(own, key) for _, own in moored)] or ["max_offset"]
+    keys = [key for key in _RESPONSE if any(getattr(response, key) for _, response in moored)] or ["max_offset"]
     columns = [Column(Text("Wind from"), ANGLE), *(Column(*_RESPONSE[key]) for key in keys)]
-    rows = [[direction, *(getattr(own, key) for key in keys)] for direction, own in moored]
+    rows = [[direction, *(getattr(response, key) for key in keys)] for direction, response in moored]
     return Table(Text("Response with every line whole. A dash marks a result that does not exist."), columns, rows)
 
 
 def _broken_table(result: Result) -> list[Table]:
-    cases = [(direction, case) for direction, own in _moored(result) for case in own.broken]
+    cases = [(direction, case) for direction, response in _moored(result) for case in response.broken]
     rows = []
     for key in ("max_offset", "max_tension", "max_uplift", "max_reaction"):
-        if found := [(size, direction, case.broken_line) for direction, case in cases if (size := getattr(case, key))]:
-            rows.append([_RESPONSE[key][0], *largest(found, lambda row: row[0].magnitude)])
+        if with_result := [
+            (size, direction, case.broken_line) for direction, case in cases if (size := getattr(case, key))
+        ]:
+            rows.append([_RESPONSE[key][0], *largest(with_result, lambda row: row[0].magnitude)])
     columns = [Column(Text("Response")), Column(Text("Value"), right=True), Column(Text("Wind from"), right=True)]
     caption = Text("With one line broken: the worst of the lines, where the rest hold. mooring.csv has each line.")
     return [Table(caption, [*columns, Column(Text("Line broken"))], rows)] if rows else []
@@ -253,8 +257,10 @@ def _usage_table(calculation: MooringCalculation, result: Result) -> Table:
     speeds = {Text("Limiting wind, intact"): "intact_limiting_speed"} if moored[0][1].broken else {}
     for label, key in (speeds | {Text("Limiting wind"): "limiting_speed"}).items():
         columns.append(Column(label, SPEED))
-        cells.append([getattr(own, key) for _, own in moored])
-    causes: list[Any] = [own.limited_by and _CAUSES[own.limited_by.removesuffix("-broken")] for _, own in moored]
+        cells.append([getattr(response, key) for _, response in moored])
+    causes: list[Any] = [
+        response.limited_by and _CAUSES[response.limited_by.removesuffix("-broken")] for _, response in moored
+    ]
     caption = Text(
         "Utilisation, which must not pass 1, and the limiting wind. A dash marks a load case with no stable "
         "equilibrium, or a limiting wind above {fastest}.",
@@ -272,8 +278,8 @@ def _responses_csv(result: Result) -> bytes:
     keys |= {key: kind.unit and f"_{kind.unit}" for key, (_, kind) in _RESPONSE.items() if key != "surge_period"}
     rows = (
         [direction.magnitude, *(_plain(getattr(response, key)) for key in keys)]
-        for direction, own in _moored(result)
-        for response in (own, *own.broken)
+        for direction, intact in _moored(result)
+        for response in (intact, *intact.broken)
     )
     return csv_bytes(["direction_deg", *(key + unit for key, unit in keys.items())], rows)
 
@@ -281,15 +287,18 @@ def _responses_csv(result: Result) -> bytes:
 def _members_csv(result: Result) -> bytes:
     rows = (
         [direction.magnitude, member.name, member.mean.magnitude, member.max.magnitude, member.utilisation]
-        for direction, own in _moored(result)
-        for member in own.members
+        for direction, response in _moored(result)
+        for member in response.members
     )
     return csv_bytes(["direction_deg", "member", "mean_N", "max_N", "utilisation"], rows)
 
 
 def _limits_csv(result: Result) -> bytes:
     rows = (
-        [_plain(cell) for cell in (direction, own.intact_limiting_speed, own.limiting_speed, own.limited_by)]
-        for direction, own in _moored(result)
+        [
+            _plain(cell)
+            for cell in (direction, response.intact_limiting_speed, response.limiting_speed, response.limited_by)
+        ]
+        for direction, response in _moored(result)
     )
     return csv_bytes(["direction_deg", "intact_limiting_speed_m_per_s", "limiting_speed_m_per_s", "limited_by"], rows)

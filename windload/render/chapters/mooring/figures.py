@@ -105,8 +105,8 @@ def draw_rose(calculation: MooringCalculation, result: Result, canvas: Canvas) -
     if calculation.mooring.check_broken and calculation.system.lines:
         curves[Text("With any one line broken")] = "limiting_speed"
     for (label, name), marker, line in zip(curves.items(), "os", ("-", "--"), strict=False):
-        found = [getattr(loads.mooring, name) for loads in ordered]
-        speeds = canvas.scaled([calculation.fastest if own is None else own.magnitude for own in found], SPEED)
+        limits = [getattr(loads.mooring, name) for loads in ordered]
+        speeds = canvas.scaled([calculation.fastest if speed is None else speed.magnitude for speed in limits], SPEED)
         style = marker + line * bool(is_joined)
         axes.plot(
             np.append(angles, angles[0] + 2 * np.pi), np.append(speeds, speeds[0]), style, label=canvas.text(label)

@@ -69,11 +69,11 @@ def _draw(calculation: ShipCalculation, result: Result, canvas: Canvas) -> None:
         coefficients.plot(canvas.scaled(calculation.all_round.angles, ANGLE), scale * curve, label=canvas.text(label))
     coefficients.set(xlabel=canvas.label(Text("Wind from"), ANGLE), xticks=range(0, 361, 90))
     canvas.legend(coefficients, 2)
-    own = result.governing.ship
-    assert own is not None
+    ship = result.governing.ship
+    assert ship is not None
     for axes, kind, curves in (
-        (forces, FORCE_SPECTRUM, {Text("Surge"): own.surge_spectrum, Text("Sway"): own.sway_spectrum}),
-        (moments, MOMENT_SPECTRUM, {Text("Yaw"): own.yaw_spectrum, Text("Heel"): own.heel_spectrum}),
+        (forces, FORCE_SPECTRUM, {Text("Surge"): ship.surge_spectrum, Text("Sway"): ship.sway_spectrum}),
+        (moments, MOMENT_SPECTRUM, {Text("Yaw"): ship.yaw_spectrum, Text("Heel"): ship.heel_spectrum}),
     ):
         for label, spectrum in curves.items():
             axes.plot(result.frequencies.magnitude, canvas.scaled(spectrum.magnitude, kind), label=canvas.text(label))
@@ -90,10 +90,10 @@ def _draw(calculation: ShipCalculation, result: Result, canvas: Canvas) -> None:
 
 def _ship_csv(result: Result) -> bytes:
     rows = (
-        [loads.direction.magnitude, own.cx, own.cy, own.cn, own.ck]
-        + [std.magnitude for std in (own.std.fx, own.std.fy, own.std.mz, own.std.mx)]
+        [loads.direction.magnitude, ship.cx, ship.cy, ship.cn, ship.ck]
+        + [std.magnitude for std in (ship.std.fx, ship.std.fy, ship.std.mz, ship.std.mx)]
         for loads in result.directions
-        if (own := loads.ship)
+        if (ship := loads.ship)
     )
     header = ["direction_deg", "cx", "cy", "cn", "ck", "surge_std_N", "sway_std_N", "yaw_std_Nm", "heel_std_Nm"]
     return csv_bytes(header, rows)

@@ -27,18 +27,18 @@ _DRAWN = 600  # intervals of a history
 
 @chapter.register
 def _storms(calculation: SimulationCalculation, result: Result) -> Chapter:
-    found = result.simulation
-    assert found is not None
-    leading = found.responses[calculation.leading]
+    simulation = result.simulation
+    assert simulation is not None
+    leading = simulation.responses[calculation.leading]
     name = RESPONSES[calculation.leading].title
     assert leading.maxima is not None
-    maxima = _maxima(found)
+    maxima = _maxima(simulation)
     summary = Text(
         "{name}, in {seeds} simulated storms from {direction}{broken}: the maxima average {mean}{beside}.",
         name=name,
-        seeds=found.seeds,
-        direction=found.direction,
-        broken=Text(" with {line} broken", line=found.broken_line) if found.broken_line else "",
+        seeds=simulation.seeds,
+        direction=simulation.direction,
+        broken=Text(" with {line} broken", line=simulation.broken_line) if simulation.broken_line else "",
         mean=cite(leading.maxima.mean, by_symbol(calculation.steps)["m"]),
         beside=""
         if leading.spectral_peak is None
@@ -46,11 +46,11 @@ def _storms(calculation: SimulationCalculation, result: Result) -> Chapter:
     )
     caption = Text("{name}: the first storm, and the maximum of each on Gumbel's scale.", name=name)
     blocks: list[Block] = [
-        Paragraph(_wind(calculation, found)),
+        Paragraph(_wind(calculation, simulation)),
         Paragraph(calculation.method),
-        _spread(found),
+        _spread(simulation),
         maxima,
-        Figure(caption, partial(_draw, calculation, found), height=58),
+        Figure(caption, partial(_draw, calculation, simulation), height=58),
         Section(Text("Statistics of the maxima: {name}", name=name), [Steps(calculation.steps)]),
     ]
     assumption = Text(
@@ -62,27 +62,30 @@ def _storms(calculation: SimulationCalculation, result: Result) -> Chapter:
         sections=[Section(Text("Time domain"), blocks)],
         assumptions=[assumption],
         symbols=STORMS,
-        csv={"histories.csv": partial(histories_csv, calculation.histories), "maxima.csv": partial(_maxima_csv, found)},
+        csv={
+            "histories.csv": partial(histories_csv, calculation.histories),
+            "maxima.csv": partial(_maxima_csv, simulation),
+        },
     )
 
 
-def _wind(calculation: SimulationCalculation, found: SimulationResult) -> Text:
+def _wind(calculation: SimulationCalculation, simulation: SimulationResult) -> Text:
     return Text(
         "Seeds {first} to {last} each give a storm of {duration} from {direction}, sampled every {step} at stations "
         "{columns} wide and {rows} high. Its gusts hold {low} to {high}, which leaves out {share} of their variance at "
         "{z}. Their coherence is within {error} of the model's.",
-        first=found.seed,
-        last=found.seed + found.seeds - 1,
-        duration=found.duration,
-        direction=found.direction,
-        step=found.time_step,
+        first=simulation.seed,
+        last=simulation.seed + simulation.seeds - 1,
+        duration=simulation.duration,
+        direction=simulation.direction,
+        step=simulation.time_step,
         columns=calculation.stations.columns,
         rows=calculation.stations.rows,
-        low=found.band[0],
-        high=found.band[1],
-        share=PERCENT(round(max(found.variance_outside, 0), 3)),
-        z=found.height,
-        error=round(found.coherence_error, 4),
+        low=simulation.band[0],
+        high=simulation.band[1],
+        share=PERCENT(round(max(simulation.variance_outside, 0), 3)),
+        z=simulation.height,
+        error=round(simulation.coherence_error, 4),
     )
 
 
@@ -91,16 +94,16 @@ def _ratio(one: Quantity | None, other: Quantity | None) -> float | None:
     return round(one.magnitude / other.magnitude, 3) if is_known else None  # type: ignore[union-attr]
 
 
-def _spread(found: SimulationResult) -> Table:
+def _spread(simulation: SimulationResult) -> Table:
     headers = (Text("Mean"), Text("Mean, frequency domain"), Text("Sigma"), Text("Sigma, frequency domain"))
-    columns = [Column(Text("Response")), *(Column(own, right=True) for own in headers)]
+    columns = [Column(Text("Response")), *(Column(header, right=True) for header in headers)]
     rows = [
         [
             RESPONSES[name].title,
-            *map(_tidy, (own.mean, own.spectral_mean, own.std, own.spectral_std)),
-            _ratio(own.std, own.spectral_std),
+            *map(_tidy, (response.mean, response.spectral_mean, response.std, response.spectral_std)),
+            _ratio(response.std, response.spectral_std),
         ]
-        for name, own in found.responses.items()
+        for name, response in simulation.responses.items()
         if name not in ("distance", "tension", "reaction")
     ]
     return Table(Text("All storms taken together."), [*columns, Column(Text("Ratio of sigmas"), NUMBER)], rows)
@@ -111,7 +114,7 @@ def _tidy(quantity: Quantity | None) -> Quantity | None:
     return quantity if quantity is None or abs(quantity.magnitude) > 1e-6 else 0 * abs(quantity)
 
 
-def _maxima(found: SimulationResult) -> Table:
+def _maxima(simulation: SimulationResult) -> Table:
     headers = (
         Text("Mean maximum"),
         Text("Standard error"),
@@ -128,12 +131,12 @@ def _maxima(found: SimulationResult) -> Table:
             top.most_probable,
             top.percentile_90,
             top.largest,
-            own.spectral_peak,
+            response.spectral_peak,
         ]
-        for name, own in found.responses.items()
-        if (top := own.maxima) is not None
+        for name, response in simulation.responses.items()
+        if (top := response.maxima) is not None
     ]
-    columns = [Column(Text("Response")), *(Column(own, right=True) for own in headers)]
+    columns = [Column(Text("Response")), *(Column(header, right=True) for header in headers)]
     return Table(Text("Maxima of the simulated storms."), columns, rows)
 
 
@@ -143,28 +146,28 @@ def _briefly(maxima: Table) -> Table:
     return Table(maxima.caption, kept(maxima.columns), [kept(row) for row in maxima.rows])
 
 
-def _draw(calculation: SimulationCalculation, found: SimulationResult, canvas: Canvas) -> None:
+def _draw(calculation: SimulationCalculation, simulation: SimulationResult, canvas: Canvas) -> None:
     history, ranked = canvas.panels(2, width_ratios=(2, 1), sharey=True)
     kind, values = calculation.histories.series[calculation.leading]
-    own = found.responses[calculation.leading]
-    assert own.maxima is not None
+    leading = simulation.responses[calculation.leading]
+    assert leading.maxima is not None
     # Each interval's least and most, so that no peak is lost from a long history.
     starts = np.unique(np.linspace(0, len(values), _DRAWN, endpoint=False).astype(int))
     ends = np.column_stack([np.minimum.reduceat(values, starts), np.maximum.reduceat(values, starts)]).ravel()
     time = np.repeat(calculation.histories.clock.time[starts], 2)
     history.plot(
-        time, canvas.scaled(ends, kind), linewidth=0.5, label=canvas.text(Text("Seed {seed}", seed=found.seed))
+        time, canvas.scaled(ends, kind), linewidth=0.5, label=canvas.text(Text("Seed {seed}", seed=simulation.seed))
     )
-    maxima = canvas.scaled(np.sort(own.maxima.values.magnitude), kind)
+    maxima = canvas.scaled(np.sort(leading.maxima.values.magnitude), kind)
     variate = -np.log(-np.log((np.arange(1, len(maxima) + 1) - 0.44) / (len(maxima) + 0.12)))
     ranked.plot(variate, maxima, "o", color=DARK, markerfacecolor="white", label=canvas.text(Text("Maxima")))
-    if own.maxima.most_probable is not None and own.maxima.percentile_90 is not None:
+    if leading.maxima.most_probable is not None and leading.maxima.percentile_90 is not None:
         mode, ninety = (
-            canvas.scaled(as_value(fit), kind) for fit in (own.maxima.most_probable, own.maxima.percentile_90)
+            canvas.scaled(as_value(fit), kind) for fit in (leading.maxima.most_probable, leading.maxima.percentile_90)
         )
         ranked.axline((0, mode), (-np.log(-np.log(0.9)), ninety), color=MUTED, label=canvas.text(Text("Gumbel fit")))
-    if own.spectral_peak is not None:
-        peak = canvas.scaled(as_value(own.spectral_peak), kind)
+    if leading.spectral_peak is not None:
+        peak = canvas.scaled(as_value(leading.spectral_peak), kind)
         history.axhline(peak, color=ACCENT, linestyle="--", label=canvas.text(Text("Peak, frequency domain")))
         ranked.axhline(peak, color=ACCENT, linestyle="--")
     history.set(
@@ -175,11 +178,13 @@ def _draw(calculation: SimulationCalculation, found: SimulationResult, canvas: C
     canvas.legend(ranked)
 
 
-def _maxima_csv(found: SimulationResult) -> bytes:
-    maxima = {name: own.maxima.values for name, own in found.responses.items() if own.maxima is not None}
-    header = ["seed", *(column_name(name, kind_of(own)) for name, own in maxima.items())]
-    seeds = map(str, range(found.seed, found.seed + found.seeds))
-    return csv_bytes(header, zip(seeds, *(own.magnitude for own in maxima.values()), strict=True))
+def _maxima_csv(simulation: SimulationResult) -> bytes:
+    maxima = {
+        name: response.maxima.values for name, response in simulation.responses.items() if response.maxima is not None
+    }
+    header = ["seed", *(column_name(name, kind_of(by_storm)) for name, by_storm in maxima.items())]
+    seeds = map(str, range(simulation.seed, simulation.seed + simulation.seeds))
+    return csv_bytes(header, zip(seeds, *(by_storm.magnitude for by_storm in maxima.values()), strict=True))
 
 
 def histories_blocks(histories: Histories) -> list[Block]:
@@ -192,8 +197,8 @@ def histories_blocks(histories: Histories) -> list[Block]:
         step=TIME(histories.clock.time_step),
     )
     headers = (Text("Mean"), Text("Sigma"), Text("Least"), Text("Most"))
-    rows = [[name, *map(_tidy, own.values())] for name, own in histories.summary.items()]
+    rows = [[name, *map(_tidy, statistics.values())] for name, statistics in histories.summary.items()]
     return [
         Paragraph(text),
-        Table(None, [Column(Text("History")), *(Column(own, right=True) for own in headers)], rows),
+        Table(None, [Column(Text("History")), *(Column(header, right=True) for header in headers)], rows),
     ]

@@ -46,7 +46,7 @@ def field_blocks(field: FieldSummary) -> list[Block]:
     _, y, z = field.point
     caption = Text("At the point nearest the middle: y = {y}, z = {z}.", y=y, z=z)
     columns = [Column(Text("Component")), Column(Text("Mean"), SPEED), Column(Text("Sigma"), SPEED)]
-    rows: list[list[Any]] = [[own.name, own.mean, own.sigma] for own in field.components]
+    rows: list[list[Any]] = [[component.name, component.mean, component.sigma] for component in field.components]
     if field.seed is not None:
         extent = Text(
             "{extent} Its seed is {seed}, and its coherence is within {error} of the model's.",
@@ -59,6 +59,6 @@ def field_blocks(field: FieldSummary) -> list[Block]:
             Column(Text("Sigma of the spectrum"), SPEED),
             Column(Text("Variance outside the band"), PERCENT),
         ]
-        for row, own in zip(rows, field.components, strict=True):
-            row += [own.sigma_band, own.sigma_target, own.variance_outside]
+        for row, component in zip(rows, field.components, strict=True):
+            row += [component.sigma_band, component.sigma_target, component.variance_outside]
     return [Paragraph(extent), Table(caption, columns, rows)]

@@ -50,12 +50,12 @@ def comparison_chapter(calculation: ComparisonCalculation, result: Result) -> Ch
 
 
 def _table(variants: Sequence[Variant], titles: Mapping[str, Text], caption: Text) -> Table:
-    own = variants[0]
-    is_checked = own.status != "unchecked"
+    chosen = variants[0]
+    is_checked = chosen.status != "unchecked"
     columns = [
         Column(Text("Model")),
         Column(Text("$sigma_S$"), SPEED),
-        *(Column(titles[name], as_value(size).kind) for name, size in own.largest.items()),
+        *(Column(titles[name], as_value(size).kind) for name, size in chosen.largest.items()),
         Column(Text("Change"), PERCENT),
         *([Column(Text("Utilisation"), NUMBER)] if is_checked else []),
         Column(Text("Remarks")),
@@ -64,7 +64,7 @@ def _table(variants: Sequence[Variant], titles: Mapping[str, Text], caption: Tex
         [
             variant.title,
             variant.sigma,
-            *map(variant.largest.get, own.largest),
+            *map(variant.largest.get, chosen.largest),
             None if variant.change is None else round(variant.change, 3),
             *([variant.utilisation] if is_checked else []),
             _remarks(variant),

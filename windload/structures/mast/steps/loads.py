@@ -42,13 +42,13 @@ def _one_section(loads: MastLoads, index: int, direction: float) -> Iterator[Ste
     flow = loads.flow
     section = mast.sections[index]
     z = (section.bottom + section.top) / 2
-    own = mast.section_properties(index, z)
+    properties = mast.section_properties(index, z)
     local = direction + float(flow.veer(z))
-    b = LENGTH(own.width)
+    b = LENGTH(properties.width)
     speed = SPEED(flow.gust_speed(z))
     drag = float(loads.mesh.section_drag(index, z, speed, local))
-    area = AREA(own.area)
-    modulus = SECTION_MODULUS(own.modulus)
+    area = AREA(properties.area)
+    modulus = SECTION_MODULUS(properties.modulus)
     if isinstance(section, TubeSection):
         wall = SMALL_LENGTH((section.thickness + (section.top_thickness or section.thickness)) / 2)
         yield Step(Text("Area of the wall"), "A", area, "pi*t*(b - t)", {"b": b, "t": wall})
@@ -66,10 +66,10 @@ def _one_section(loads: MastLoads, index: int, direction: float) -> Iterator[Ste
         reach = f"b/{root}"
     if isinstance(section, TubeSection | LatticeSection):
         inputs: dict[str, float] = {"rho_s": DENSITY(mast.density), "A": area, "m_add": extra}
-        yield Step(Text("Mass per length"), "m", LINE_MASS(own.mass), "rho_s*A + m_add", inputs)
+        yield Step(Text("Mass per length"), "m", LINE_MASS(properties.mass), "rho_s*A + m_add", inputs)
         if mast.elastic_modulus:
             inputs = {"E": MODULUS(mast.elastic_modulus), "W": modulus, "b": b}
-            yield Step(Text("Bending stiffness"), "EI", BENDING_STIFFNESS(own.stiffness), f"E*W*{reach}", inputs)
+            yield Step(Text("Bending stiffness"), "EI", BENDING_STIFFNESS(properties.stiffness), f"E*W*{reach}", inputs)
     yield from flow.profile.steps(flow, z, "U")
     if isinstance(section, TubeSection) and section.roughness is not None:
         yield from _cylinder_drag(loads, b, section.roughness, speed, drag)
@@ -78,7 +78,7 @@ def _one_section(loads: MastLoads, index: int, direction: float) -> Iterator[Ste
     mean = SPEED(flow.mean_speed(z))
     inputs = {"rho": DENSITY(flow.air_density), "c_f": drag, "b": b, "U": mean}
     solidity = {"phi": section.solidity} if isinstance(section, LatticeSection) else {}
-    load = LINE_LOAD(flow.air_density / 2 * drag * own.solid_width * mean**2)
+    load = LINE_LOAD(flow.air_density / 2 * drag * properties.solid_width * mean**2)
     formula = f"0.5*rho*c_f*{'phi*' if solidity else ''}b*U**2"
     yield Step(Text("Mean load per length"), "w", load, formula, inputs | solidity)
 
@@ -139,17 +139,17 @@ def _lattice_drag(section: LatticeSection, angle: float, drag: float) -> Iterato
     yield Step(title, "c_f", drag, "c_f0" + oblique, inputs, Source(coefficients.LATTICE_SOURCE.key))
 
 
-def load_steps(loads: MastLoads, found: Loads) -> list[Step]:
+def load_steps(loads: MastLoads, applied: Loads) -> list[Step]:
     summed = Text(
         "the load integrated up the mast, by 3-point Gauss on {count} elements", count=loads.mesh.element_count
     )
     lever = Text("likewise, with the load times its height")
     spectral = Text("the integral of the gusts' cross-spectra, over each pair of elements and over frequency")
     rows = (
-        (Text("Mean force"), "F_m", found.mean_force, summed),
-        (Text("Mean overturning moment, about z = 0"), "M_0", found.mean_moment, lever),
-        (Text("Force at the gust speed"), "F_g", found.design_force, summed),
-        (Text("Overturning moment at the gust speed"), "M_g", found.design_moment, lever),
-        (Text("Standard deviation of the applied force"), "sigma_F", found.force_std, spectral),
+        (Text("Mean force"), "F_m", applied.mean_force, summed),
+        (Text("Mean overturning moment, about z = 0"), "M_0", applied.mean_moment, lever),
+        (Text("Force at the gust speed"), "F_g", applied.design_force, summed),
+        (Text("Overturning moment at the gust speed"), "M_g", applied.design_moment, lever),
+        (Text("Standard deviation of the applied force"), "sigma_F", applied.force_std, spectral),
     )
     return [Step(title, symbol, as_value(load), method=method) for title, symbol, load, method in rows]
