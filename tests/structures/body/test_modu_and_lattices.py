@@ -4,7 +4,8 @@ import pytest
 from support import assert_steps_hold, box, point, report_steps, wind
 
 import windload
-from windload.core.units import PRESSURE
+
+PRESSURE = 0.5 * 1.225 * 30**2
 
 
 def run_structure(structure, *directions, **air):
