@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from windload._api import *  # noqa: F403
 
 __all__ = [  # noqa: F405
+    "Answer",
     "Api1993Gust",
     "Api1993Spectrum",
     "Api1993Turbulence",

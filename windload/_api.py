@@ -22,6 +22,7 @@ from windload.structures.ship.fujiwara import Fujiwara
 from windload.structures.ship.inputs import Ship
 from windload.structures.ship.isherwood import Isherwood
 from windload.structures.ship.wind_tunnel import WindTunnel
+from windload.study.answers import Answer as Answer
 from windload.study.case import Case, case_schema
 from windload.study.diff import diff
 from windload.study.examples import example

@@ -62,6 +62,10 @@ def numbers_in(content):
     elif is_quantity(content) or isinstance(content, float):
         yield Traced(as_value(content), None)
     elif isinstance(content, Text):
+        if "finding" in content.parameters and "outcome" in content.parameters:
+            # A screen's finding points, as a whole, to the section that works it out.
+            assert content.parameters["name"].parameters["reference"].origin.blocks
+            return
         yield from numbers_in(list(content.parameters.values()))
     elif isinstance(content, Paragraph | Bullets | Table):
         yield from numbers_in([getattr(content, name, None) for name in ("text", "items", "rows")])
@@ -116,6 +120,8 @@ def test_links_lead_somewhere_and_a_us_summary_has_no_si(path):
     assert set(re.findall(r'href="#([^"]+)"', markup)) <= set(anchors)
     first = Markup(markup[markup.index("</header>") : markup.index("<main>")]).striptags()
     assert "mph" in first
+    for answer in example_result(path).case.answers:
+        first = first.replace(answer.reason, "")
     # An input is quoted as it was typed, with its size in US units after it.
     assert not re.findall(r"\d (?:m|m/s|mm|kN|kN·m|Pa|MPa|kg)(?![\w/·]| \()", first)
 

@@ -122,6 +122,7 @@ def test_an_examples_report_has_no_english(name):
     case = windload.load_case(path)
     result = windload.run(case)
     inputs = [f"{row.key} {entry.name} {entry.value}" for row in input_rows(case) for entry in row.entries]
+    inputs += [screening.code for screening in result.unexamined]  # as an answer must spell them
     columns = DATA_COLUMNS if case.measured else ""
     assert english_in(report(result, chapters_of(result)), " ".join([path.name, case.title, columns, *inputs])) == set()
 

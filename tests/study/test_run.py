@@ -3,7 +3,8 @@ import pickle
 import pytest
 from support import box, point, run_body
 
-from windload.core.checks import Check, status_of
+from windload.core.checks import Check
+from windload.core.screens import status_of
 from windload.core.text import Text
 from windload.core.units import FORCE
 
@@ -62,7 +63,7 @@ def test_checks_give_the_status():
 
     no_answer = Check(code="force", name=Text("Force"), reason=Text("no equilibrium"))
     assert check(80).utilisation == 0.8
-    assert [status_of(checks) for checks in ([], [check(100)], [check(80), check(101)], [no_answer])] == [
+    assert [status_of(checks, []) for checks in ([], [check(100)], [check(80), check(101)], [no_answer])] == [
         "unchecked",
         "pass",
         "fail",

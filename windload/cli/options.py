@@ -26,6 +26,12 @@ class Paper(StrEnum):
     letter = "letter"
 
 
+StrictOption = Annotated[
+    bool,
+    typer.Option(
+        "--strict", help="Exit with 1 unless the verdict is PASS: also if it is incomplete, or nothing is checked."
+    ),
+]
 JsonOption = Annotated[
     bool, typer.Option("--json", help="Print one JSON object, in SI units, in place of the summary.")
 ]

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
-from pydantic import BeforeValidator, Discriminator, Tag
+from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from windload.codes.sheet import CalculationSheet
 from windload.core.errors import InputError, Problem, argument
@@ -53,7 +53,10 @@ class CodeLoad:
 
 
 class Code(Model):
-    """One of a case's [[codes]]. Without a `speed`, the basic speed comes from the case's wind."""
+    """One of a case's [[codes]]. Without a `speed`, the basic speed comes from the case's wind.
+
+    With `checked`, its load is checked against the structure's limits, at the code's own level and with no factor.
+    """
 
     code: str
     name: Label | None = None
@@ -61,6 +64,7 @@ class Code(Model):
     terrain: str
     wind_return_period: Years | None = None
     drag: Drags | None = None
+    checked: Annotated[bool, Field(strict=True)] = False
 
     role = "codes"
     evidence = Evidence.SECONDARY
@@ -111,6 +115,8 @@ class Code(Model):
 
     def problems_with(self, structure: CodeCovered) -> Iterator[Problem]:
         """Keys that this structure needs, or leaves with no effect."""
+        if self.checked and not structure.has_static_limits:
+            yield no_effect("checked", "the structure has no limit of deflection, rotation or stress")
         count = len(structure.main_parts)
         if self.drag is not None and not count:
             yield no_effect("drag", "the body has no box or cylinder")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
@@ -41,3 +42,15 @@ class Step:
 def by_symbol(steps: Iterable[Step]) -> dict[str, Step]:
     """Where steps share a symbol, the first of them."""
     return {step.symbol: step for step in reversed(list(steps))}
+
+
+def steps_from(values: Mapping[str, float], source: Source | None, *lines: tuple[Text, str, str]) -> list[Step]:
+    """A step for each title, symbol and formula. Its result and inputs are among `values`, which are already found."""
+    return [
+        Step(title, symbol, values[symbol], formula, _named_in(formula, values), source)
+        for title, symbol, formula in lines
+    ]
+
+
+def _named_in(formula: str, values: Mapping[str, float]) -> dict[str, float]:
+    return {name: values[name] for name in re.findall(r"[A-Za-z]\w*", formula) if name in values}

@@ -92,6 +92,17 @@ class Traced(SiValue):
         return traced
 
 
+class TracedWords(str):
+    """Words of a summary, or a number already set in figures, with the step or section that they are found in."""
+
+    origin: object
+
+    def __new__(cls, words: str, origin: object) -> TracedWords:
+        traced = super().__new__(cls, words)
+        traced.origin = origin
+        return traced
+
+
 class Pointer(str):
     """The place, among the pieces of a text, for a reference to `origin`. As plain text it is empty."""
 
@@ -156,6 +167,8 @@ class Style:
                 yield from self.pieces(item)
         elif isinstance(content, str | Math):
             yield content
+            if isinstance(content, TracedWords):
+                yield Pointer(content.origin)
         elif isinstance(content, Integral):
             yield str(content).replace("-", "−")
         elif isinstance(content, Figures):

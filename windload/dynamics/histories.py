@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from windload.aero.station_drag import LOADS, GustEnsemble
+from windload.core.checks import Check
 from windload.core.cost import Cost, Tick
 from windload.core.notices import Notice
 from windload.core.text import Text
@@ -24,10 +25,14 @@ class History(NamedTuple):
 
 
 class Realisation(NamedTuple):
-    """One seed's `histories`, on the clock, and the `measures` whose statistics are taken, which may be finer."""
+    """One seed's `histories`, on the clock, and the `measures` whose statistics are taken, which may be finer.
+
+    `checks` are of this storm's own maxima. Every storm has the same ones, in the same order.
+    """
 
     histories: dict[str, History]
     measures: dict[str, History]
+    checks: Sequence[Check] = ()
 
 
 class TimeModel(ABC):

@@ -10,6 +10,7 @@ import numpy as np
 
 from windload.core.checks import Check
 from windload.core.errors import InputError
+from windload.core.screens import Assessment
 from windload.core.steps import Step
 from windload.core.text import Text
 from windload.core.units import SPEED, Array, SiValue
@@ -17,10 +18,11 @@ from windload.mooring.checks import mooring_checks
 from windload.mooring.extremes import MooringAnalysis
 from windload.mooring.inputs import Mooring
 from windload.mooring.limits import Demands, limiting_speeds
-from windload.mooring.load_cases import INTACT, LoadCases
+from windload.mooring.load_cases import INTACT, LoadCases, Rows
 from windload.mooring.notices import notify_inputs, notify_response, require_on_hull
 from windload.mooring.postprocess import mooring_result
 from windload.mooring.results import MooringResult
+from windload.mooring.screens import Exposure, mooring_screenings
 from windload.mooring.steps import WorkedMember, worked_members
 from windload.mooring.system import MooringSystem
 from windload.mooring.wind_table import WindTable
@@ -50,6 +52,7 @@ class MooringCalculation:
     members: list[WorkedMember]
     limit_steps: list[Step]
     fastest: SiValue
+    exposure: Exposure
 
 
 class MooredResponse(NamedTuple):
@@ -63,16 +66,35 @@ def mooring_analysis(mooring: Mooring, structure: Floating, wind: Wind) -> Moori
     return MooringAnalysis(mooring, table)
 
 
+def _load_cases(analysis: MooringAnalysis, angles: Array) -> tuple[Array, Rows]:
+    """The wind's direction and the broken line, each as [direction, condition] with the intact first."""
+    system = analysis.system
+    conditions = np.array([INTACT, *range(len(system.lines) if analysis.mooring.check_broken else 0)])
+    direction, broken = np.meshgrid(angles, conditions, indexing="ij")
+    if (size := direction.size * len(system.names)) > MOST_MEMBER_LOADS:
+        message = f"directions times broken lines times members is {size}; the limit is {MOST_MEMBER_LOADS}"
+        raise InputError(message, key="wind.directions")
+    return direction, broken
+
+
+def assess_mooring(mooring: Mooring, structure: Floating, wind: Wind) -> Assessment:
+    """Much quicker than `moor`: no limiting wind is sought, so the screens that need one are left out."""
+    analysis = mooring_analysis(mooring, structure, wind)
+    direction, broken = _load_cases(analysis, wind.angles)
+    direction = direction.ravel()
+    solution = analysis.solve(direction, np.full(direction.size, analysis.table.speed), broken.ravel())
+    demands = Demands(analysis, solution)
+    checks = list(mooring_checks(demands, direction))
+    exposure = Exposure(demands, direction, reserve=math.nan, shortfall=None)
+    return Assessment(checks, list(mooring_screenings(exposure, checks, simulated=None)))
+
+
 def moor(mooring: Mooring, structure: Floating, wind: Wind) -> MooredResponse:
     analysis = mooring_analysis(mooring, structure, wind)
     system = analysis.system
     if structure.hull_size is not None:
         require_on_hull(system, structure.hull_size)
-    conditions = np.array([INTACT, *range(len(system.lines) if mooring.check_broken else 0)])
-    direction, broken = np.meshgrid(wind.angles, conditions, indexing="ij")
-    if (size := direction.size * len(system.names)) > MOST_MEMBER_LOADS:
-        message = f"directions times broken lines times members is {size}; the limit is {MOST_MEMBER_LOADS}"
-        raise InputError(message, key="wind.directions")
+    direction, broken = _load_cases(analysis, wind.angles)
     notify_inputs(structure, mooring, system)
 
     cases = LoadCases(direction.ravel(), np.full(direction.size, analysis.table.speed))
@@ -91,6 +113,7 @@ def moor(mooring: Mooring, structure: Floating, wind: Wind) -> MooredResponse:
         for code, demand in demands.checks.items()
         if code != "anchor-uplift"
     }
+    reserve = (min(float(speeds.min()), analysis.table.fastest) / analysis.table.speed) ** 2
     calculation = MooringCalculation(
         mooring=mooring,
         system=system,
@@ -104,6 +127,7 @@ def moor(mooring: Mooring, structure: Floating, wind: Wind) -> MooredResponse:
         members=[*worked_members(demands, intact, cases.direction), *worked_members(demands, damaged, cases.direction)],
         limit_steps=_limit_steps(speeds),
         fastest=SPEED(analysis.table.fastest),
+        exposure=Exposure(demands, cases.direction, reserve, structure.known_shortfall(wind.flow)),
     )
     return MooredResponse(results, list(mooring_checks(demands, cases.direction)), calculation)
 

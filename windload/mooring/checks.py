@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -62,4 +63,18 @@ def _check(demands: Demands, direction: Array, code: str, row: int, member: int,
     if broken_line is not None:
         name = Text("{check}, with {line} broken", check=name, line=broken_line)
     code = check_code(code, broken_line is not None)
-    return Check(code=code, name=name, direction=ANGLE.quantity(direction[row]), **outcome)
+    return Check(code=code, name=name, direction=ANGLE.quantity(direction[row]), method="frequency-domain", **outcome)
+
+
+def storm_checks(demands: Demands, direction: Array) -> Iterator[Check]:
+    """For the one row of a simulated storm.
+
+    An anchor's uplift is negative here by the weight of line that is left on the seabed, so that a mean over the
+    storms is that of the maxima, and is not raised by a floor at zero.
+    """
+    for check in mooring_checks(demands, direction):
+        demand = check.demand
+        if check.code.startswith("anchor-uplift"):
+            lifting = demands.vertical[0, : len(demands.line_weights)] - demands.line_weights
+            demand = FORCE.quantity(lifting.max())
+        yield replace(check, demand=demand, method="time-domain")

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from windload.aero.station_drag import GustEnsemble
+from windload.core.checks import Check
 from windload.core.cost import Cost, Tick, scaled
 from windload.core.errors import InputError
 from windload.core.notices import notify
@@ -17,6 +19,7 @@ from windload.core.units import ANGLE, FORCE, LENGTH, MOMENT, TIME, Array
 from windload.dynamics.histories import History, NoRest, Realisation, TimeModel, clock_for
 from windload.dynamics.maxima import SpectralAnswer
 from windload.mooring.axes import PLANAR, SURGE, SWAY, YAW, rotation
+from windload.mooring.checks import storm_checks
 from windload.mooring.extremes import MooringAnalysis
 from windload.mooring.force_tables import ForceTables
 from windload.mooring.limits import Demands
@@ -160,7 +163,8 @@ class MooredBody(TimeModel):
         system = self.analysis.system
         surge, sway, yaw = positions.T[PLANAR]
         bearing = self.solution.bearing[0]
-        member_loads = self.force_tables.loads(self.force_tables.deformation(positions)).T
+        deformation = self.force_tables.deformation(positions)
+        member_loads = self.force_tables.loads(deformation).T
         count = len(system.lines)
         motions = {"surge": History(LENGTH, surge), "sway": History(LENGTH, sway), "yaw": History(ANGLE, yaw)}
         measures = {
@@ -176,7 +180,19 @@ class MooredBody(TimeModel):
             histories[f"{'tension' if index < count else 'reaction'} {name}"] = History(FORCE, member_loads[index])
         stride = len(surge) // self.clock.steps
         on_clock = {name: History(kind, values[::stride].copy()) for name, (kind, values) in histories.items()}
-        return Realisation(on_clock, measures | motions)
+        checks = self._checks(deformation.max(axis=0), measures["distance"].values.max())
+        return Realisation(on_clock, measures | motions, checks)
+
+    def _checks(self, max_deformation: Array, max_offset: float) -> list[Check]:
+        """Waves are not simulated, so their significant motion is added to the slow maximum, as API RP 2SK has it."""
+        solution = self.solution
+        in_this_storm = replace(
+            solution,
+            failure=np.zeros_like(solution.failure),
+            max_deformation=max_deformation + solution.member_excursion.wave_amplitude,
+            max_offset=max_offset + solution.offset_excursion.wave_amplitude,
+        )
+        return list(storm_checks(Demands(self.analysis, in_this_storm), self._case.direction))
 
     @property
     def method(self) -> Text:
@@ -211,7 +227,8 @@ class MooredBody(TimeModel):
     def notify_method(self) -> None:
         if self.analysis.mooring.wave_motion is not None:
             notify(
-                "waves-not-simulated", Text("Wave motion is in the frequency domain's maxima, but is not simulated.")
+                "waves-not-simulated",
+                Text("Wave motion is not simulated. The checks add its significant value to each storm's maxima."),
             )
 
 

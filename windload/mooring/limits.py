@@ -9,7 +9,7 @@ import numpy as np
 
 from windload.core.units import Array
 from windload.mooring.extremes import MooringAnalysis
-from windload.mooring.load_cases import Rows
+from windload.mooring.load_cases import Mask, Rows
 from windload.mooring.solution import MooringSolution
 from windload.mooring.wind_table import SPEED_STEP
 
@@ -69,6 +69,15 @@ class Demands:
     @cached_property
     def mean(self) -> Array:
         return np.hypot(*self.system.member_forces(self.solution.mean_deformation)[:2]) * self.solution.present
+
+    @cached_property
+    def changes_contact(self) -> Mask:
+        """For each row, whether a rope goes slack or a fender lets go within the storm's motion."""
+        solution = self.solution
+        contact = self.system.contact
+        least_deformation = solution.mean_deformation - solution.member_excursion.largest
+        crosses = (least_deformation < contact) & (solution.max_deformation > contact)
+        return np.asarray((crosses & (solution.present > 0)).any(axis=1))
 
     @cached_property
     def checks(self) -> dict[str, Demand]:

@@ -91,9 +91,7 @@ def notify_response(demands: Demands, band: tuple[float, float]) -> None:
             "the gaps closed, and the play is added to the offset. Impact across a gap is not modelled."
         )
         notify("free-play", text)
-    least_deformation = solution.mean_deformation - solution.member_excursion.largest
-    crosses_contact = (least_deformation < system.contact) & (solution.max_deformation > system.contact)
-    if (crosses_contact & (solution.present > 0))[holds].any():
+    if demands.changes_contact[holds].any():
         text = Text(
             "Ropes go slack, or fenders lose and make contact, within the storm's motion. A response linearised "
             "at the mean position is then only an estimate: confirm it in the time domain, with [simulation]."

@@ -33,6 +33,8 @@ def difference_blocks(differences: Differences) -> list[Block]:
 
 def _revision(side: str, revision: Revision) -> Text:
     status = _STATUS.get(revision.status, revision.status)
+    if revision.status == "unchecked" and revision.unexamined:
+        status = Text("no pass; not examined: {codes}", codes=list(revision.unexamined))
     return Text("{side}: {name} ({status})", side=side, name=revision.name, status=status)
 
 

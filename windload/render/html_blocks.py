@@ -8,8 +8,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from windload.core.steps import Step
-from windload.core.text import Style, Text, Traced
+from windload.core.text import Style, Text
 from windload.render.cells import body_cells, header_units
 from windload.render.document import Block, Document, Figure, Section, Steps, Table
 from windload.render.equations import equation_lines
@@ -65,7 +64,7 @@ class BlockWriter:
         if origin is None:
             return ""
         number = self.numbers[id(origin)]
-        label = number if isinstance(origin, Step) else self.style.plain(Text("Table {number}", number=number))
+        label = self.style.plain(Text("Table {number}", number=number)) if isinstance(origin, Table) else number
         return f'<a class="ref" href="#{self.anchor(origin)}">\u00a0[{label}]</a>'
 
 
@@ -88,8 +87,7 @@ def _traced_columns(table: Table) -> set[int]:
     return {
         index
         for index, column in enumerate(table.columns)
-        if (column.kind or column.right)
-        and any(isinstance(row[index], Traced) and row[index].origin for row in table.rows)
+        if (column.kind or column.right) and any(getattr(row[index], "origin", None) for row in table.rows)
     }
 
 

@@ -12,6 +12,7 @@ from windload.render.chapters import chapters_of
 from windload.render.document import Block, Bullets, Chapter, Column, Document, Paragraph, Section, Table
 from windload.render.enclosed import data_table
 from windload.render.evidence import evidence
+from windload.render.examination import Examination, examination
 from windload.render.verdict import verdict_blocks
 from windload.study.case import Case
 from windload.study.echo import InputEntry, input_rows
@@ -23,6 +24,7 @@ from windload.version import __version__
 def report(result: Result, chapters: Sequence[Chapter]) -> Document:
     case = result.case
     assumptions = [text for chapter in chapters for text in chapter.assumptions]
+    examined = examination(result)
     verification, failures = evidence(result)
     return Document(
         kind=Text("Wind load calculation"),
@@ -33,7 +35,7 @@ def report(result: Result, chapters: Sequence[Chapter]) -> Document:
             (Text("Program"), f"windload {__version__}"),
             (Text("Input hash (SHA-256)"), case.input_hash),
         ],
-        summary=_summary(result, chapters),
+        summary=_summary(result, chapters, examined),
         notices=[*failures, *result.notices],
         sections=[
             Section(Text("Inputs"), [_inputs(result), *data_table(case)]),
@@ -43,6 +45,7 @@ def report(result: Result, chapters: Sequence[Chapter]) -> Document:
                 for chapter in chapters
                 for section in chapter.sections
             ),
+            *examined.sections,
             verification,
         ],
         footer=case.input_hash[:12],
@@ -53,14 +56,18 @@ def report(result: Result, chapters: Sequence[Chapter]) -> Document:
 def terminal_summary(result: Result) -> list[Block]:
     chapters = chapters_of(result)
     title = Paragraph(Text("{title}", title=result.case.title), strong=True)
-    return [title, *_summary(result, chapters), *(block for chapter in chapters for block in chapter.terminal)]
+    return [
+        title,
+        *_summary(result, chapters, examination(result)),
+        *(block for chapter in chapters for block in chapter.terminal),
+    ]
 
 
-def _summary(result: Result, chapters: Sequence[Chapter]) -> list[Block]:
+def _summary(result: Result, chapters: Sequence[Chapter], examined: Examination) -> list[Block]:
     subject = _subject(result.case)
     origins = {code: cited for chapter in chapters for code, cited in chapter.check_origins.items()}
     findings = [block for chapter in chapters for block in chapter.summary]
-    return [*subject, *findings, *verdict_blocks(result.checks, origins)]
+    return [*subject, *findings, *verdict_blocks(result, origins, examined)]
 
 
 def _subject(case: Case) -> list[Block]:

@@ -15,12 +15,16 @@ _MOST_ERRORS = 5
 
 def sweep_blocks(sweep: Sweep) -> list[Block]:
     counts = Text(
-        "Cases: {total}. Pass: {passed}, FAIL: {fail}, with no checks: {unchecked}, could not run: {error}.",
+        "Cases: {total}. Pass: {passed}, FAIL: {fail}, incomplete or with no checks: {unchecked}, "
+        "could not run: {error}.",
         total=len(sweep.rows),
         passed=sweep.counts["pass"],
         **{status: sweep.counts[status] for status in ("fail", "unchecked", "error")},
     )
     blocks: list[Block] = [Paragraph(Text("{title}", title=sweep.title), strong=True), Paragraph(counts)]
+    if by_code := Counter(code for row in sweep.rows for code in row.unexamined):
+        items = [Text("{code} ({count})", code=code, count=count) for code, count in by_code.most_common()]
+        blocks.append(Paragraph(Text("Suspected and not examined, with the number of cases: {items}.", items=items)))
     if sweep.envelope:
         columns = [Column(Text("Result")), Column(Text("Worst"), right=True), Column(Text("Wind from"), ANGLE)]
         rows = [[name, _worst(one), one.direction, one.case] for name, one in sweep.envelope.items()]

@@ -9,13 +9,14 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
+from typing import Any, ClassVar, Literal, NamedTuple, Self, TypeAlias
 
 from windload.aero.cells import LoadModel
 from windload.aero.results import DESIGN_FORCE, PEAK_FORCE, PEAK_MOMENT, Loads
 from windload.core.checks import Check
 from windload.core.model import Angle, InputTable, default
 from windload.core.outputs import Output
+from windload.core.screens import Concern, Screening
 from windload.core.text import Text
 from windload.core.units import ANGLE, Array
 from windload.dynamics.histories import NoRest, TimeModel
@@ -39,6 +40,7 @@ class StructureResult:
     by_direction: Mapping[str, Sequence[Any]] = field(default_factory=dict)
     overall: Mapping[str, Any] = field(default_factory=dict)
     checks: Sequence[Check] = ()
+    screenings: Sequence[Screening] = ()
     calculations: Sequence[object] = ()
 
 
@@ -50,6 +52,10 @@ class Structure(InputTable):
 
     outputs: ClassVar[tuple[Output, ...]] = ()
     """Its key results, beyond the loads that every kind has."""
+    concerns: ClassVar[tuple[Concern, ...]] = ()
+    """The ways of failing that it screens for, which a case may answer."""
+    out_of_scope: ClassVar[tuple[Text, ...]] = ()
+    """What it neither checks nor screens for, for page one to list."""
 
     @property
     @abstractmethod
@@ -63,6 +69,15 @@ class Structure(InputTable):
 
     @abstractmethod
     def analyse(self, wind: Wind) -> StructureResult: ...
+
+    @property
+    def is_alike_all_round(self) -> bool:
+        """Whether the wind from any one direction tells all."""
+        return False
+
+    def unabridged(self) -> tuple[Self, list[str]]:
+        """Itself without the settings that leave out part of the response, and the keys of those."""
+        return self, []
 
 
 class CodeCovered(Structure):
@@ -91,6 +106,11 @@ class CodeCovered(Structure):
         """Its shape, as far as a factor for the wind's directionality depends on it."""
 
     @property
+    def has_static_limits(self) -> bool:
+        """Whether it has any limit that a code's load could be checked against."""
+        return False
+
+    @property
     def sections_without_drag(self) -> Sequence[InputTable]:
         """Those that leave their drag coefficient for a code to find."""
         return ()
@@ -115,6 +135,13 @@ class HullSize(NamedTuple):
     beam: float
 
 
+class Shortfall(NamedTuple):
+    """The true wind load may be `factor` times that computed, for this `reason`."""
+
+    factor: float
+    reason: Text
+
+
 class Floating(TimeSimulated):
     """A rigid structure that a mooring can hold. With no mooring it stands still."""
 
@@ -129,6 +156,10 @@ class Floating(TimeSimulated):
     @property
     def hull_size(self) -> HullSize | None:
         """Of a ship-shaped hull centred on the origin, which fairleads and fenders must then be on."""
+        return None
+
+    def known_shortfall(self, flow: ApproachFlow) -> Shortfall | None:
+        """Where its loads come from coefficients that are known to be low for some hulls."""
         return None
 
     def in_time(self, flow: ApproachFlow, direction: float, time_step: float | None) -> TimeModel | NoRest:

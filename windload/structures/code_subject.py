@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from windload.core.model import InputTable
+from windload.core.screens import Assessment
 from windload.core.units import Array
 
 if TYPE_CHECKING:
@@ -58,6 +59,7 @@ class LoadedStructure:
     air_density: float
     mode: FirstMode | None = None
     open_sections: Sequence[OpenSection] = ()
+    assess: Callable[[Array], Assessment] | None = None  # under a static force at each point
     tube_diameter: float = math.nan  # the mean over any tubes, for their slenderness
 
     @property

@@ -21,6 +21,7 @@ from windload.mooring.inputs import Mooring
 from windload.records.case_input import Measured, measured_years
 from windload.records.case_wind import allow_measured, filled_keys, with_measured_wind
 from windload.structures.base import CodeCovered, Floating
+from windload.study.answers import Answers
 from windload.study.cross_validation import check_tables
 from windload.study.kinds import BuiltInStructure, kinds_that_are, require
 from windload.study.project import Project
@@ -59,6 +60,7 @@ class Case(InputTable):
     codes: Codes = ()
     field: FieldLayout | None = None
     simulation: TimeDomain | None = None
+    answers: Answers = ()
 
     _origin: Origin = PrivateAttr(default=Origin())
 

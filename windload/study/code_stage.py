@@ -13,6 +13,7 @@ from windload.core.text import Text
 from windload.records.case_input import measured_years
 from windload.structures.base import CodeCovered
 from windload.study.case import Case
+from windload.study.code_checks import assess_codes
 from windload.study.kinds import require
 from windload.study.result import Result
 
@@ -31,7 +32,8 @@ def with_codes(result: Result) -> Result:
     spectral = _spectral_loads(result, structure, stated_years or DEFAULT_YEARS)
     results, calculation = apply_codes(case.codes, case.wind, subject_for, spectral)
     _notify(case, results, stated_years)
-    return result.adding(calculation, codes=results, spectral=spectral)
+    result = result.adding(calculation, codes=results, spectral=spectral)
+    return result.assessed(*assess_codes(result, calculation))
 
 
 def _spectral_loads(result: Result, structure: CodeCovered, years: float) -> SpectralLoads:

@@ -6,9 +6,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from windload.core.checks import Status
 from windload.core.errors import InputError
 from windload.core.notices import Notice, collecting
 from windload.core.outputs import Output, Use, governing
+from windload.core.screens import status_of
 from windload.core.text import Text
 from windload.core.units import SPEED, TIME, Quantity
 from windload.study.case import Case
@@ -23,6 +25,8 @@ from windload.wind.froya import FroyaCoherence, NpdSpectrum
 from windload.wind.iec import IecCoherence, IecKaimalSpectrum
 from windload.wind.length_spectra import DnvKaimalSpectrum, HarrisSpectrum
 from windload.wind.spectra import DavenportSpectrum, HinoSpectrum
+
+_NOT_REPEATED = ("time-domain", "code")
 
 
 @dataclass(frozen=True)
@@ -83,16 +87,26 @@ def _variants(
             yield Variant(**named, reason="; ".join(problem.message for problem in error.problems))
             continue
         measures = _measures(rerun)
-        utilisations = [check.utilisation for check in rerun.checks if check.utilisation is not None]
+        checks = [check for check in rerun.checks_by_method if check.method not in _NOT_REPEATED]
+        utilisations = [check.utilisation for check in checks if check.utilisation is not None]
         yield Variant(
             **named,
             sigma=SPEED.quantity(changed.flow.spectral_sigma(STANDARD_HEIGHT)),
             largest=measures,
             change=measures[leading].magnitude / base - 1 if base and leading in measures else None,
             utilisation=max(utilisations, default=None),
-            status=rerun.status,
+            status=result.status if model is chosen else _status(rerun, result),
             notices=tuple(notice for notice in notices if notice not in known),
         )
+
+
+def _status(variant: Result, result: Result) -> Status:
+    """A variant repeats only some of the run's checks and screens, so it cannot pass where the others object."""
+    answered = {screening.code for screening in result.answered}
+    others_fail = any(not check.passed for check in result.checks_by_method if check.method in _NOT_REPEATED)
+    if others_fail or result.unexamined:
+        return "fail" if variant.status == "fail" else "unchecked"
+    return status_of(variant.checks, [one for one in variant.screenings if one.code not in answered])
 
 
 def _measures(result: Result) -> dict[str, Quantity]:

@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 from windload.core.errors import InputError, Problem
 from windload.core.validation import one_of
 from windload.structures.base import TimeSimulated
+from windload.study.answers import answer_problems
+from windload.study.concerns import concerns_of
 from windload.study.kinds import require
 
 if TYPE_CHECKING:
@@ -16,7 +18,9 @@ if TYPE_CHECKING:
 
 
 def check_tables(case: Case) -> None:
-    if problems := [*(_without_structure(case) if case.structure is None else _of_simulation(case))]:
+    problems = [*(_without_structure(case) if case.structure is None else _of_simulation(case))]
+    problems += answer_problems(case.answers, concerns_of(case))
+    if problems:
         raise InputError(problems)
 
 

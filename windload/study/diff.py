@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -68,6 +69,7 @@ class Revision:
     version: str
     status: str
     input_hash: str
+    unexamined: tuple[str, ...] = ()  # the codes of what is suspected, and neither checked nor answered
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -127,7 +129,23 @@ def diff(before: Result | Case | str | os.PathLike[str], after: Result | Case | 
 
 
 def are_same_results(one: dict[str, Any], other: dict[str, Any]) -> bool:
+    """Between two versions of windload, what only the later one writes is no difference."""
+    if one.get("version") != other.get("version") and one.get("input_hash") == other.get("input_hash"):
+        earlier, later = sorted((one, other), key=_version_number)
+        one, other = earlier, _without_additions(later, earlier)
     return all(_is_same(one.get(key), other.get(key)) for key in one | other if key not in _NOT_RESULTS)
+
+
+def _version_number(tables: dict[str, Any]) -> list[int]:
+    return [int(part) for part in re.findall(r"\d{1,9}", str(tables.get("version")))]
+
+
+def _without_additions(later: Any, earlier: Any) -> Any:
+    if isinstance(later, dict) and isinstance(earlier, dict):
+        return {key: _without_additions(item, earlier[key]) for key, item in later.items() if key in earlier}
+    if isinstance(later, list) and isinstance(earlier, list) and len(later) == len(earlier):
+        return list(map(_without_additions, later, earlier))
+    return later
 
 
 def _is_same(one: Any, other: Any) -> bool:
@@ -151,7 +169,8 @@ def _side(given: Any) -> _Side:
     else:
         raise InputError(f"diff takes a Result, a Case or a path, not {type(given).__name__}")
     try:
-        revision = Revision(name, tables["version"], tables["status"], tables["input_hash"])
+        unexamined = tuple(str(screening["code"]) for screening in tables.get("unexamined", ()))
+        revision = Revision(name, tables["version"], tables["status"], tables["input_hash"], unexamined)
         messages = [str(notice["message"]) for notice in tables["notices"]]
         return _Side(revision, tables, _key_results(tables), _verdicts(tables["checks"]), messages)
     except InputError as error:

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import dataclasses
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from windload.aero.results import Loads
 from windload.codes.results import CodeResult, SpectralLoads
 from windload.core import outputs
-from windload.core.checks import Check, Status, status_of
+from windload.core.checks import Check, Status, severity, worst_checks
 from windload.core.errors import InputError
 from windload.core.json import HIDDEN, INLINE, json_text, plain, shown_fields
 from windload.core.notices import Notice
 from windload.core.outputs import Use, largest
+from windload.core.screens import Screening, status_of, worst_screenings
+from windload.core.text import as_value
 from windload.core.units import Quantity
 from windload.mooring.results import MooringResult
 from windload.structures.body.modu import ModuResult
@@ -32,6 +35,7 @@ if TYPE_CHECKING:
     from windload.records.api import Analysis
 
 RESULTS_FORMAT = 1
+T = TypeVar("T")
 
 
 class _Extensible:
@@ -101,7 +105,10 @@ class Extreme:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Result(_Extensible):
-    """A run's results as pint quantities. `workings` holds the steps and curves that the report is made from."""
+    """A run's results as pint quantities. `workings` holds the steps and curves that the report is made from.
+
+    `checks` has each limit once, by the worst method, and `checks_by_method` has it by every method that was run.
+    """
 
     case: Case = dataclasses.field(metadata=HIDDEN)
     wind: WindResult
@@ -115,6 +122,8 @@ class Result(_Extensible):
     comparison: tuple[Variant, ...] | None = None
     measured: dict[str, Analysis] | None = None
     checks: tuple[Check, ...] = ()
+    checks_by_method: tuple[Check, ...] = dataclasses.field(default=(), metadata=HIDDEN)
+    screenings: tuple[Screening, ...] = dataclasses.field(default=(), metadata=HIDDEN)
     notices: tuple[Notice, ...] = ()
     workings: tuple[object, ...] = dataclasses.field(default=(), metadata=HIDDEN)
     extra: Mapping[str, Any] = dataclasses.field(default_factory=dict, metadata=INLINE)
@@ -125,11 +134,49 @@ class Result(_Extensible):
 
     @property
     def status(self) -> Status:
-        return status_of(self.checks)
+        """It is "unchecked" both for a case with no limits and for one that has anything `unexamined`."""
+        return status_of(self.checks, self.screenings)
+
+    @property
+    def unexamined(self) -> tuple[Screening, ...]:
+        """The ways of failing that are suspected, and neither checked nor answered. With any, there is no pass."""
+        return tuple(screening for screening in self.screenings if screening.is_unexamined)
+
+    @property
+    def answered(self) -> tuple[Screening, ...]:
+        """Those that are suspected, and that the case's `answers` account for."""
+        return tuple(screening for screening in self.screenings if screening.answer is not None)
+
+    @property
+    def cleared(self) -> tuple[Screening, ...]:
+        """Those that were screened for, and are not suspected."""
+        return tuple(screening for screening in self.screenings if not screening.is_suspected)
+
+    @property
+    def critical_check(self) -> Check:
+        """The check with the highest utilisation."""
+        if not self.checks:
+            raise InputError("the case sets no limits, so nothing is checked")
+        return max(self.checks, key=severity)
+
+    @property
+    def critical(self) -> DirectionResult:
+        """The direction that governs the checks. Vortex shedding is the same from every side, and so names none."""
+        direction = self._critical_direction
+        if direction is None:
+            raise InputError("the case has no check that depends on the wind's direction")
+        return min(
+            self.directions, key=lambda loads: abs(math.remainder(as_value(loads.direction - direction), math.tau))
+        )
+
+    @property
+    def _critical_direction(self) -> Quantity | None:
+        directed = [check for check in self.checks if check.direction is not None]
+        return max(directed, key=severity).direction if directed else None
 
     @property
     def governing(self) -> DirectionResult:
-        """The direction with the largest design force."""
+        """The direction with the largest wind force at the gust speed. For the checks, see `critical`."""
         if not self.directions:
             raise InputError("the case has no structure, so there are no loads")
         return largest(self.directions, lambda loads: loads.design_force.magnitude)
@@ -141,12 +188,28 @@ class Result(_Extensible):
 
     def adding(self, working: object, checks: Sequence[Check] = (), **changes: Any) -> Result:
         """This result with one more stage of the run."""
-        return replace(self, workings=(*self.workings, working), checks=(*self.checks, *checks), **changes)
+        return replace(self.assessed(checks), workings=(*self.workings, working), **changes)
+
+    def assessed(self, checks: Sequence[Check] = (), screenings: Sequence[Screening] = ()) -> Result:
+        """This result with more checks and screenings. Where it already has one of a kind, the worse is kept."""
+        return replace(
+            self,
+            checks=worst_checks([*self.checks, *checks]),
+            checks_by_method=(*self.checks_by_method, *checks),
+            screenings=worst_screenings([*self.screenings, *screenings]),
+        )
+
+    def working(self, kind: type[T]) -> T | None:
+        """The calculation of this class, if the run has one."""
+        return next((working for working in self.workings if isinstance(working, kind)), None)
 
     def to_dict(self) -> dict[str, Any]:
         """What results.json holds."""
         head = {"format": RESULTS_FORMAT, "version": __version__, "title": self.case.title, "status": self.status}
-        head |= {"checks": self.checks, "notices": self.notices}
+        head |= {"checks": self.checks, "unexamined": self.unexamined, "answered": self.answered}
+        head |= {"cleared": self.cleared, "notices": self.notices}
+        if self._critical_direction is not None:
+            head["critical_direction"] = self._critical_direction
         if self.directions:
             head |= {"governing_direction": self.governing.direction, "envelope": self.envelope}
         inputs = {"input_hash": self.case.input_hash, "data_hashes": self.case.data_hashes}

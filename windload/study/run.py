@@ -14,6 +14,7 @@ from windload.study.measured_stage import with_measurements
 from windload.study.result import Result
 from windload.study.structure_stage import with_mooring, with_structure
 from windload.study.time_stage import simulate_storms
+from windload.study.verdict_stage import with_verdict
 from windload.study.wind_stage import design_wind
 
 
@@ -25,9 +26,10 @@ def run(case: Case) -> Result:
         result = _frequency_domain(case)
         result = with_measurements(result)
         result = with_codes(result)
-        result = compare_models(result, _frequency_domain, notices)
         result = check_field(result)
         result = simulate_storms(result)
+        result = with_verdict(result)
+        result = compare_models(result, _frequency_domain, notices)
     return replace(result, notices=tuple(notices))
 
 

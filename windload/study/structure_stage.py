@@ -18,12 +18,8 @@ def with_structure(result: Result, structure: Structure) -> Result:
     directions = [DirectionResult.of(loads) for loads in analysed.loads]
     for name, items in analysed.by_direction.items():
         directions = [direction.holding({name: item}) for direction, item in zip(directions, items, strict=True)]
-    return replace(
-        result.holding(analysed.overall),
-        directions=tuple(directions),
-        checks=(*result.checks, *analysed.checks),
-        workings=(*result.workings, *analysed.calculations),
-    )
+    result = result.holding(analysed.overall).assessed(analysed.checks, analysed.screenings)
+    return replace(result, directions=tuple(directions), workings=(*result.workings, *analysed.calculations))
 
 
 def with_mooring(result: Result, mooring: Mooring) -> Result:

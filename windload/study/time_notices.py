@@ -48,7 +48,7 @@ def notify_findings(simulation: SimulationResult) -> None:
                 higher.append(Text("{name} ({mean} against {peak})", name=RESPONSES[name].title, mean=mean, peak=peak))
     if higher:
         text = Text(
-            "The simulated maxima are on average above the frequency domain's, on which any checks rest: {higher}.",
+            "The simulated maxima are on average above the frequency domain's: {higher}.",
             higher=higher,
         )
         notify("time-domain-higher", text)

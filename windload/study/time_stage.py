@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
+from windload.core.checks import Check
 from windload.core.cost import task
 from windload.core.notices import notify
 from windload.core.steps import Step
@@ -15,6 +18,7 @@ from windload.dynamics.histories import Histories, History, NoRest, TimeModel
 from windload.dynamics.maxima import SpectralAnswer, Statistics, StormStatistics, maxima_steps, statistics
 from windload.study.result import Result
 from windload.study.simulated_cases import chosen_direction, prepare
+from windload.study.storm_checks import assess_storms
 from windload.study.time_inputs import TimeDomain
 from windload.study.time_notices import notify_findings, notify_method
 from windload.study.time_results import MOTIONS, RESPONSES, SimulationResult
@@ -41,7 +45,7 @@ def simulate_storms(result: Result) -> Result:
     if isinstance(model, NoRest):
         notify("not-simulated", Text("Nothing is simulated in time, since the structure has no position of rest."))
         return result
-    first_histories, by_storm = _realised(model, options)
+    first_histories, by_storm, storm_checks = _realised(model, options)
     spectral = model.spectral_answers(loads)
     responses = {
         name: statistics(RESPONSES[name].kind, storms, spectral.get(name, SpectralAnswer()), name not in MOTIONS)
@@ -59,19 +63,26 @@ def simulate_storms(result: Result) -> Result:
         stations=model.ensemble.stations,
         method=model.method,
     )
-    return result.adding(calculation, simulation=summary)
+    return result.adding(calculation, simulation=summary).assessed(*assess_storms(storm_checks))
 
 
-def _realised(model: TimeModel, options: TimeDomain) -> tuple[dict[str, History], dict[str, list[StormStatistics]]]:
-    """The first storm's histories, and each response's statistics in every storm."""
+class _Realised(NamedTuple):
+    first_histories: dict[str, History]
+    by_storm: dict[str, list[StormStatistics]]  # of each response
+    checks: list[Sequence[Check]]  # of each storm
+
+
+def _realised(model: TimeModel, options: TimeDomain) -> _Realised:
     first_histories: dict[str, History] = {}
     by_storm: dict[str, list[StormStatistics]] = {}
+    checks = []
     with task() as tick:
         for realisation in model.realise(range(options.seed, options.seed + options.seeds), tick):
             first_histories = first_histories or realisation.histories
+            checks.append(realisation.checks)
             for name, (_, values) in realisation.measures.items():
                 by_storm.setdefault(name, []).append(StormStatistics(values.mean(), values.std(), values.max()))
-    return first_histories, by_storm
+    return _Realised(first_histories, by_storm, checks)
 
 
 def _summary(

@@ -44,7 +44,8 @@ def run_job(job: Job) -> CaseRecord:
             case = case_from_tables(job.tables)
             result = run(case)
         record = {"status": result.status, "inputs": _inputs(case, job.keys), "measures": _measures(result, job.keep)}
-        return record | {"notices": plain([*notices, *result.notices])}
+        unexamined = [screening.code for screening in result.unexamined]
+        return record | {"unexamined": unexamined, "notices": plain([*notices, *result.notices])}
     except _UnknownResultError:
         raise
     except InputError as error:

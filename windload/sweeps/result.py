@@ -26,7 +26,10 @@ SweepStatus = Literal["pass", "fail", "unchecked", "error"]
 
 @dataclass(frozen=True, kw_only=True)
 class SweepRow:
-    """One case, counted from 1. Each of its `results` is the worst over the directions, or None if it has no bound."""
+    """One case, counted from 1. Each of its `results` is the worst over the directions, or None if it has no bound.
+
+    `unexamined` has the codes of what is suspected in it, and neither checked nor answered.
+    """
 
     case: int
     changes: dict[str, Any]
@@ -34,6 +37,7 @@ class SweepRow:
     results: dict[str, Quantity | float | None]
     notices: tuple[str, ...]
     error: str | None
+    unexamined: tuple[str, ...] = ()
     inputs: dict[str, Any] = field(metadata=HIDDEN, repr=False)
 
 
@@ -93,7 +97,10 @@ class Sweep:
         for name in self.envelope:
             heading, cells = _column(name, [row.results.get(name) for row in rows])
             columns[heading if heading not in columns else f"result.{heading}"] = cells
-        return columns | {"notices": [" ".join(row.notices) for row in rows], "error": [row.error for row in rows]}
+        columns["notices"] = [" ".join(row.notices) for row in rows]
+        columns["error"] = [row.error for row in rows]
+        columns["unexamined"] = [" ".join(row.unexamined) for row in rows]
+        return columns
 
     def files(self) -> dict[str, bytes]:
         table = {name: list(map(_whole, cells)) for name, cells in self.table().items()}
@@ -121,6 +128,7 @@ def gather(plan: SweepPlan, records: Sequence[CaseRecord]) -> tuple[tuple[SweepR
             results={name: _quantity(one["value"]) for name, one in record.get("measures", {}).items()},
             notices=tuple(sorted({notice["code"] for notice in record.get("notices", ())})),
             error=record.get("error"),
+            unexamined=tuple(record.get("unexamined", ())),
             inputs={key: _quantity(value) for key, value in record.get("inputs", {}).items()},
         )
         for number, (job, record) in enumerate(zip(plan.jobs, records, strict=True), 1)

@@ -34,6 +34,7 @@ _OWN = {
         checks=_list(
             _object(["code", "passed"], code=_TEXT, name=_TEXT, utilisation=_NUMBER, passed={"type": "boolean"})
         ),
+        unexamined=_list(_object(["code", "message", "cure"], code=_TEXT, name=_TEXT, message=_TEXT, cure=_TEXT)),
         notices=_list(_object(["code", "message"], code=_TEXT, message=_TEXT)),
         directions=_list(_object(list(_LOADS), **dict.fromkeys(_LOADS, _named("Quantity")))),
         input_hash=_TEXT,

@@ -25,6 +25,7 @@ def view_of(result: Result, style: Style) -> dict[str, Any]:
     return {
         "title": result.case.title,
         "status": result.status,
+        "is_incomplete": bool(result.checks) and result.status == "unchecked",
         "input_hash": result.case.input_hash,
         "summary": list(_shown(walk(document.summary), style.for_summary)),
         "notices": [plain_text(notice.text, style.for_summary) for notice in document.notices],

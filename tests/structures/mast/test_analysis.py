@@ -37,7 +37,7 @@ def test_a_chimney_from_the_command_line(cli, tmp_path):
         moment = sum(float(row["height_m"]) * float(row["force_N"]) for row in csv.DictReader(stream))
     assert moment == pytest.approx(found["base_moment"]["peak"]["value"])
     pages = pdf_pages((tmp_path / "out/report.pdf").read_bytes())
-    assert len(pages) <= 14
+    assert len(pages) <= 16
     assert all(notice["message"].replace(" ", "") in pages[0].replace(" ", "") for notice in printed["notices"])
 
 

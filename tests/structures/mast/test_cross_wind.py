@@ -48,7 +48,7 @@ def test_cycles():
 def test_the_larger_approach_is_checked_unless_one_is_chosen():
     limits = {"deflection": "0.8 m"}
     assert [check.code for check in pirna(limits=limits).checks if not check.passed] == ["vortex-deflection"]
-    assert pirna(limits=limits, vortex={"approach": 1}).status == "pass"
+    assert all(check.passed for check in pirna(limits=limits, vortex={"approach": 1}).checks)
 
 
 def test_a_spike_on_top_does_not_hide_the_shaft_below():

@@ -12,6 +12,7 @@ from windload.cli.options import (
     LanguageOption,
     Paper,
     PaperOption,
+    StrictOption,
     Units,
     UnitsOption,
     style_of,
@@ -38,6 +39,7 @@ def command(
         Path | None, typer.Option(metavar="DIR", help="For a repeat: the folder from which the case named its files.")
     ] = None,
     as_json: JsonOption = False,
+    strict: StrictOption = False,
 ) -> None:
     """Compute a case and write its report, results.json and CSV files."""
     with pdf_worker(wanted=not no_report):
@@ -72,4 +74,4 @@ def command(
         outcome = f'DIFFER from the saved ones; `windload diff "{case}" "{folder}"` shows how'
         outcome = "are the same as the saved ones" if are_same_results(saved.tables, result.to_dict()) else outcome
         print(f"The results {outcome}.", file=sys.stderr)
-    raise typer.Exit(1 if result.status == "fail" else 0)
+    raise typer.Exit(1 if result.status == "fail" or (strict and result.status != "pass") else 0)

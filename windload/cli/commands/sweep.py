@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from windload.cli.measured import text_option
-from windload.cli.options import JsonOption, Units, UnitsOption
+from windload.cli.options import JsonOption, StrictOption, Units, UnitsOption
 
 _VARY = 'Such as "wind.speed=20:40:5 m/s" or "structure.parts[1].drag=1.0,1.2". Repeat it for every combination.'
 _LOG_EVERY = 10  # s
@@ -28,6 +28,7 @@ def command(
     scheduler: Annotated[str | None, text_option("ADDRESS", "Run on the Dask cluster with this scheduler.")] = None,
     units: UnitsOption = Units.si,
     as_json: JsonOption = False,
+    strict: StrictOption = False,
 ) -> None:
     """Run a case many times with its keys varied. Run it again to resume."""
     from windload.core.errors import InputError
@@ -71,7 +72,7 @@ def command(
     print(f"Wrote sweep.csv, envelope.csv, sweep.json in {folder}", file=sys.stderr)
     if not result.envelope:
         raise InputError(f"no case could run; the first says: {result.rows[0].error}")
-    raise typer.Exit(1 if result.status in ("fail", "error") else 0)
+    raise typer.Exit(1 if result.status in ("fail", "error") or (strict and result.status != "pass") else 0)
 
 
 def _say_waiting() -> None:

@@ -19,21 +19,26 @@ _STANDARD_HEIGHT = 33 * FOOT
 def gust_effect(
     sheet: CalculationSheet, exposure: Exposure, bottom: float, height: float, width: float, depth: float
 ) -> float:
-    """Record `G`: the flexible factor if the sheet holds `n_1` under 1 Hz, with `beta` and `V`; else the rigid one."""
+    """Record `G`: the flexible factor if the sheet holds `n_1` under 1 Hz, with `beta` and `V`; else the rigid one.
+
+    The standard's height is that of the top above the ground. Only the resonant part takes the loaded `height` alone,
+    since gusts that pass beneath a structure cannot average out its load.
+    """
     step = sheet.step
     edition = exposure.edition
+    top = bottom + height
     sheet.let(h=LENGTH(height), B=LENGTH(width), L=LENGTH(depth), z_b=LENGTH(bottom), z_33=LENGTH(_STANDARD_HEIGHT))
     sheet.let(z_min=LENGTH(exposure.lowest), c=exposure.intensity, l=LENGTH(exposure.scale), g_Q=PEAK, g_v=PEAK)
-    z = max(bottom + 0.6 * height, exposure.lowest)
-    formula = f"max({'z_b + ' if bottom else ''}0.6*h, z_min)"
+    z = max(0.6 * top, exposure.lowest)
+    formula = f"max(0.6*{'(z_b + h)' if bottom else 'h'}, z_min)"
     step(Text("Equivalent height"), "z_eq", LENGTH(z), formula, Source(edition, "26.11"))
     intensity = exposure.intensity * (_STANDARD_HEIGHT / z) ** (1 / 6)
     step(Text("Turbulence intensity"), "I_z", intensity, "c*(z_33/z_eq)**(1/6)", equation(edition, "(26.11-7)"))
     scale = exposure.scale * (z / _STANDARD_HEIGHT) ** (1 / exposure.scale_root)
     formula = f"l*(z_eq/z_33)**(1/{exposure.scale_root})"
     step(Text("Integral length scale"), "L_z", LENGTH(scale), formula, equation(edition, "(26.11-9)"))
-    background = (1 + 0.63 * ((width + height) / scale) ** 0.63) ** -0.5
-    formula = "1/sqrt(1 + 0.63*((B + h)/L_z)**0.63)"
+    background = (1 + 0.63 * ((width + top) / scale) ** 0.63) ** -0.5
+    formula = f"1/sqrt(1 + 0.63*((B + {'z_b + h' if bottom else 'h'})/L_z)**0.63)"
     step(Text("Background response"), "Q", background, formula, equation(edition, "(26.11-8)"))
     if sheet.values.get("n_1", RIGID_FROM) < RIGID_FROM:
         _resonance(sheet, exposure)

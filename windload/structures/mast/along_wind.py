@@ -117,7 +117,7 @@ def mast_response(modal: ModalModel, loads: MastLoads, direction: float) -> Mast
         base_shear=shear.effect(0),
         base_moment=moment.effect(0),
         stress=None if stress is None or worst is None else stress.blended(worst).effect(0),
-        stress_height=None if worst is None else LENGTH.quantity(worst @ nodes),
+        stress_height=None if worst is None else LENGTH.quantity(np.round(worst @ nodes, 9)),
         diagrams=Diagrams(
             deflection=deflection.diagram,
             acceleration=acceleration.diagram,

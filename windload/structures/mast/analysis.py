@@ -27,6 +27,7 @@ from windload.structures.mast.loads import MastLoads
 from windload.structures.mast.mesh import MastMesh
 from windload.structures.mast.modes import ModalModel, mast_model
 from windload.structures.mast.results import MastResponse, MastResult, NaturalMode
+from windload.structures.mast.screens.every import screenings_in_wind
 from windload.structures.mast.steps.along_wind import mode_steps, response_steps
 from windload.structures.mast.steps.cross_wind import vortex_steps
 from windload.structures.mast.steps.loads import load_steps, section_steps
@@ -96,6 +97,8 @@ def analyse_mast(mast: Mast, wind: Wind, fineness: int = 1) -> StructureResult:
     responses = [direction.response for direction in directions if direction.response]
     along_wind = [(responses[index], loads[index].direction) for index in distinct]
     checks = list(mast_checks(mast, along_wind, overall.vortex))
+    distinct_responses = [responses[index] for index in distinct]
+    screenings = screenings_in_wind(modal, wind.flow, distinct_responses, overall.vortex, model.buckling_factor)
     buffeting = buffeting_of(modal, loading, angle)
     dynamics = WorkedResponse(
         response=response,
@@ -110,6 +113,7 @@ def analyse_mast(mast: Mast, wind: Wind, fineness: int = 1) -> StructureResult:
         by_direction={"mast": responses},
         overall={"mast": overall},
         checks=checks,
+        screenings=list(screenings),
         calculations=[replace(calculation, dynamics=dynamics)],
     )
 

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from windload.core.checks import Check
+import numpy as np
+
+from windload.core.checks import Check, Method
 from windload.core.outputs import Candidate, worst
 from windload.core.steps import Step
 from windload.core.text import Text, as_value
-from windload.core.units import Quantity
+from windload.core.units import ANGLE, Array, Quantity
 from windload.structures.mast.inputs import Mast
+from windload.structures.mast.modes import ModalModel
 from windload.structures.mast.results import CrossWind, MastResponse, Shedding
 
 
@@ -54,18 +57,56 @@ def checked_responses(mast: Mast, vortex: Sequence[Shedding]) -> list[CrossWind]
 def mast_checks(
     mast: Mast, along: Sequence[tuple[MastResponse, Quantity]], vortex: Sequence[Shedding]
 ) -> Iterator[Check]:
-    """`along` holds the along-wind response for each direction, with that direction."""
+    """Each limit by each method. `along` holds the along-wind response for each direction, with that direction."""
     across = checked_responses(mast, vortex)
     for key, (name, along_field, across_field, _) in _LIMITS.items():
-        if (limit := getattr(mast.limits, key, None)) is None:
+        if getattr(mast.limits, key, None) is None:
             continue
-        check = partial(Check, limit=limit.quantity, shown_as=limit.kind)
         peaks = [Candidate(getattr(response, along_field).peak, direction) for response, direction in along]
-        demand, direction = worst(peaks)
-        yield check(code=f"mast-{key}", name=name, direction=direction, demand=demand)
+        yield _check(mast, key, "spectral-peak", *worst(peaks))
+        if key != "acceleration":
+            statics = [Candidate(_at_gust_speed(response, key), direction) for response, direction in along]
+            yield _check(mast, key, "gust-speed", *worst(statics))
         if across:
             demand = max(getattr(response, across_field) for response in across)
-            yield check(code=f"vortex-{key}", name=Text("{name}, vortex shedding", name=name), demand=demand)
+            title = Text("{name}, vortex shedding", name=name)
+            yield replace(_check(mast, key, "vortex-resonance", demand, None), code=f"vortex-{key}", name=title)
+
+
+def _at_gust_speed(response: MastResponse, key: str) -> Quantity:
+    static: Quantity = getattr(response, _LIMITS[key].along).at_gust_speed
+    if key != "stress" or response.diagrams.stress is None:
+        return static
+    # In a taper the static stress may be highest at another height than the peak is.
+    return max(static, np.nanmax(response.diagrams.stress.at_gust_speed))
+
+
+def _check(mast: Mast, key: str, method: Method, demand: Quantity, direction: Quantity | None) -> Check:
+    limit = getattr(mast.limits, key)
+    return Check(
+        code=f"mast-{key}",
+        name=_LIMITS[key].name,
+        direction=direction,
+        demand=demand,
+        limit=limit.quantity,
+        method=method,
+        shown_as=limit.kind,
+    )
+
+
+def along_wind_checks(mast: Mast, demands: Mapping[str, float], method: Method, direction: float) -> list[Check]:
+    """Of those `demands` that have a limit. They are in plain SI, by the keys of `MastLimits`."""
+    limits = {key: limit for key in demands if (limit := getattr(mast.limits, key, None)) is not None}
+    return [
+        _check(mast, key, method, limit.kind.quantity(demands[key]), ANGLE.quantity(direction))
+        for key, limit in limits.items()
+    ]
+
+
+def highest_stress(modal: ModalModel, moments: Array) -> float:
+    """Under these moments at the nodes, in the sections whose area is known."""
+    axial, bending = modal.stresses(moments)
+    return float(np.nan_to_num(axial + bending * np.abs(moments)).max())
 
 
 def vortex_check_steps(checks: Sequence[Check]) -> list[Step]:

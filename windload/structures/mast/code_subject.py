@@ -10,12 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from windload.core.notices import notify
+from windload.core.screens import Assessment
 from windload.core.text import Text
 from windload.core.units import Array
 from windload.structures.code_subject import FirstMode, LoadedStructure, OpenSection
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.mesh import MastMesh
 from windload.structures.mast.modes import ModalModel, mast_model
+from windload.structures.mast.screens.every import under_static_load
 from windload.wind.flow import ApproachFlow
 
 
@@ -57,7 +59,12 @@ def _mast_subject(modal: ModalModel, flow: ApproachFlow, direction: float) -> Lo
         ),
         open_sections=_open_sections(mesh, direction, part, area * z),
         tube_diameter=mesh.tube_diameter,
+        assess=partial(_assess, modal, direction, point),
     )
+
+
+def _assess(modal: ModalModel, direction: float, point: NDArray[np.intp], forces: Array) -> Assessment:
+    return under_static_load(modal, direction, np.bincount(point, forces, len(modal.mesh.z)).astype(float))
 
 
 def _open_sections(mesh: MastMesh, direction: float, part: NDArray[np.intp], area_moments: Array) -> list[OpenSection]:

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from windload.core.units import ACCELERATION, ANGLE, FORCE, LENGTH, MOMENT, SPEED, STRESS
+from windload.core.units import ACCELERATION, ANGLE, FORCE, LENGTH, MOMENT, SPEED, STRESS, Array
 from windload.dynamics import vortex_en1991 as vortex
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.modes import ModalModel
@@ -163,9 +163,15 @@ def _cantilever(modal: ModalModel, shaft: Shaft, mode: int, whole: vortex.Oscill
     return Cantilever(replace(whole, mass=float(mass)), top - mast.base, abs(float(shape[-1])))
 
 
+def inertia_loads(modal: ModalModel, mode: int, amplitude: float) -> Array:
+    """At the mesh's points, for a mode counted from 0."""
+    acceleration = (math.tau * modal.frequencies[mode]) ** 2 * amplitude
+    return modal.mesh.masses * modal.shapes[:, mode] * acceleration
+
+
 def _cross_wind(modal: ModalModel, mode: int, approach: int, amplitude: float, cycles: float) -> CrossWind:
     acceleration = (math.tau * modal.frequencies[mode]) ** 2 * amplitude
-    loads = modal.mesh.masses * modal.shapes[:, mode] * acceleration
+    loads = inertia_loads(modal, mode, amplitude)
     moments = np.abs(modal.moment @ loads)
     axial, bending = modal.stresses(moments)
     has_stress = not np.isnan(axial).all()

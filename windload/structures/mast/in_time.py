@@ -18,10 +18,11 @@ from windload.core.cost import Cost, Tick
 from windload.core.errors import InputError
 from windload.core.notices import notify
 from windload.core.text import Text, as_value
-from windload.core.units import ACCELERATION, FORCE, LENGTH, MOMENT
+from windload.core.units import ACCELERATION, FORCE, LENGTH, MOMENT, Array
 from windload.dynamics.histories import History, NoRest, Realisation, TimeModel, clock_for, named_loads
 from windload.dynamics.maxima import SpectralAnswer
 from windload.structures.mast.along_wind import modal_system
+from windload.structures.mast.checks import along_wind_checks, highest_stress
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.loads import MastLoads
 from windload.structures.mast.mesh import MastMesh
@@ -40,6 +41,7 @@ _STEPS_A_CYCLE = 16
 _LONGEST_STEP = 0.25
 _MEMORY = 5.0  # time constants of the first mode that a period of the wind must hold, lest it meet its own echo
 _MOST_PERIODS = 8
+_NODES_AT_ONCE = 32  # whose histories of moment are held in memory
 
 
 class SwayingMast(TimeModel):
@@ -124,8 +126,11 @@ class SwayingMast(TimeModel):
             raise InputError("the mast's motion does not settle: the gusts are too large beside the mean wind", "wind")
         # As in the frequency domain, a response is its static value plus what each mode's inertia adds.
         inertia = self._stiffness[:, None] * np.fft.irfft(harmonics, steps) - modal_force
-        influence = np.array([modal.deflection[-1], modal.shear[0], modal.moment[0]])
-        tip, shear, moment = weighed(influence * self._half_drag, square) + influence @ modal.inertia_loads @ inertia
+
+        def response(influence: Array) -> Array:
+            return weighed(influence * self._half_drag, square) + influence @ modal.inertia_loads @ inertia
+
+        tip, shear, moment = response(np.array([modal.deflection[-1], modal.shear[0], modal.moment[0]]))
         acceleration = np.fft.irfft(modal.node_shapes[-1] @ harmonics * self._rates**2, steps)
         measures = {
             "tip_deflection": History(LENGTH, tip[shown]),
@@ -133,7 +138,16 @@ class SwayingMast(TimeModel):
             "base_shear": History(FORCE, shear[shown]),
             "base_moment": History(MOMENT, moment[shown]),
         }
-        return Realisation(named_loads(at_rest[:, shown]) | measures, measures)
+        mast = modal.mesh.mast
+        demands = {"deflection": tip[shown].max(), "acceleration": acceleration[shown].max()}
+        if mast.limits and mast.limits.rotation:
+            demands["rotation"] = response(modal.tip_rotation[None])[0, shown].max()
+        if mast.limits and mast.limits.stress:
+            batches = np.array_split(modal.moment, math.ceil(len(modal.moment) / _NODES_AT_ONCE))
+            moments = np.concatenate([response(batch)[:, shown].max(axis=1) for batch in batches])
+            demands["stress"] = highest_stress(modal, moments)
+        checks = along_wind_checks(mast, demands, "time-domain", self.direction)
+        return Realisation(named_loads(at_rest[:, shown]) | measures, measures, checks)
 
     @property
     def method(self) -> Text:

@@ -26,6 +26,7 @@ from windload.core.units import (
 from windload.dynamics.histories import NoRest, TimeModel
 from windload.structures.base import CodeCovered, Form, StructureResult, TimeSimulated
 from windload.structures.code_subject import LoadedStructure
+from windload.structures.mast.concerns import MAST_CONCERNS, OUT_OF_SCOPE
 from windload.structures.mast.options import Foundation, MastLimits, MastMode, VortexOptions
 from windload.structures.mast.results import BASE_MOMENT, BASE_SHEAR, MAST_OUTPUTS
 from windload.structures.mast.sections import (
@@ -44,6 +45,8 @@ from windload.wind.wind import Wind
 
 MOST_LEVELS = 250
 MOST_MODES = 20
+DEFAULT_MODES = 6
+_ELEMENTS_A_MODE = 5
 
 
 class Mast(CodeCovered, TimeSimulated):
@@ -65,6 +68,8 @@ class Mast(CodeCovered, TimeSimulated):
     limits: MastLimits | None = None
 
     outputs = MAST_OUTPUTS
+    concerns = MAST_CONCERNS
+    out_of_scope = OUT_OF_SCOPE
     has_modes = True
     main_part_name = "section"
     peak_shear = BASE_SHEAR
@@ -131,8 +136,8 @@ class Mast(CodeCovered, TimeSimulated):
             if self.modes and self.elastic_modulus is None and getattr(section, "shear_stiffness", None):
                 message = "it has no effect, since the modes are given and elastic_modulus is not; remove it"
                 yield Problem(message, f"sections[{number}].shear_stiffness")
-        if self.mode_count and self.elements < 5 * self.mode_count:
-            yield Problem(f"{self.mode_count} modes need at least {5 * self.mode_count} elements", "elements")
+        if self.mode_count and self.elements < (needed := _ELEMENTS_A_MODE * self.mode_count):
+            yield Problem(f"{self.mode_count} modes need at least {needed} elements", "elements")
         if self.vortex and not any(map(is_circular, self.sections)):
             yield Problem("it has no effect, since no section is circular; remove it", "vortex")
         if self.limits and self.limits.stress and not needs_material and not any(t.area for t in tables.values()):
@@ -209,6 +214,29 @@ class Mast(CodeCovered, TimeSimulated):
     @property
     def sections_without_drag(self) -> list[AnySection]:
         return [section for section in self.sections if section.drag is None]
+
+    @property
+    def has_limits(self) -> bool:
+        return self.limits is not None and any(limit is not None for _, limit in self.limits)
+
+    @property
+    def has_static_limits(self) -> bool:
+        return self.limits is not None and any((self.limits.deflection, self.limits.rotation, self.limits.stress))
+
+    @property
+    def is_alike_all_round(self) -> bool:
+        return not any(isinstance(section, LatticeSection) and section.members for section in self.sections)
+
+    def unabridged(self) -> tuple[Self, list[str]]:
+        changes: dict[str, Any] = {}
+        keys = []
+        if not self.second_order:
+            changes["second_order"] = True
+            keys.append("second_order")
+        if self.mode_count and self.mode_count < DEFAULT_MODES:
+            changes |= {"mode_count": None, "elements": max(self.elements, _ELEMENTS_A_MODE * DEFAULT_MODES)}
+            keys.append("mode_count")
+        return self.model_copy(update=changes), keys
 
     # The modules that compute with a mast import this one, so it imports them on use.
 

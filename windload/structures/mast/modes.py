@@ -11,11 +11,10 @@ import numpy as np
 from windload.core.errors import InputError
 from windload.core.units import Array
 from windload.dynamics.beam import Beam
-from windload.structures.mast.inputs import Mast
+from windload.structures.mast.inputs import DEFAULT_MODES, Mast
 from windload.structures.mast.mesh import MastMesh
 from windload.structures.mast.options import Foundation, MastMode
 
-DEFAULT_MODES = 6
 _LEAST_BUCKLING_FACTOR = 1 + 1e-6
 _SAME_SHAPE = 0.99
 

@@ -17,7 +17,7 @@ from windload.core.units import (
     Array,
     SiValue,
 )
-from windload.structures.base import Floating, HullSize, StructureResult
+from windload.structures.base import Floating, HullSize, Shortfall, StructureResult
 from windload.structures.ship.blendermann import Blendermann
 from windload.structures.ship.coefficients import Hull
 from windload.structures.ship.fujiwara import Fujiwara
@@ -29,6 +29,8 @@ from windload.wind.wind import Wind
 
 # The port side in plan, from stern to bow, as shares of the length and the beam.
 _PORT_SIDE = np.array([(-0.5, 0.35), (-0.45, 0.5), (0.38, 0.5), (0.47, 0.28), (0.5, 0)])
+# On OCIMF's worked tanker the general methods give 83 to 91 % of its beam force, and 47 to 64 % of its yaw moment.
+_GENERAL_SHORTFALL = 1.5
 AnyCoefficients = Annotated[Blendermann | Isherwood | Fujiwara | WindTunnel, Field(discriminator="model")]
 Size = Annotated[SiValue, QuantityConstraint(LENGTH, least=0.1, most=5000)]
 
@@ -73,8 +75,12 @@ class Ship(Floating):
         return Hull(*(getattr(self, name) for name in Hull._fields))
 
     @property
+    def usual_wind_height(self) -> float:
+        return float(max(STANDARD_HEIGHT, self.hull.mean_height))
+
+    @property
     def wind_height(self) -> float:
-        return float(self.reference_height or max(STANDARD_HEIGHT, self.hull.mean_height))
+        return float(self.reference_height or self.usual_wind_height)
 
     @property
     def top(self) -> float:
@@ -92,6 +98,20 @@ class Ship(Floating):
     def plan_outlines(self) -> list[Array]:
         starboard_side = _PORT_SIDE[::-1] * (1, -1)
         return [np.concatenate([_PORT_SIDE, starboard_side]) * self.hull_size]
+
+    def known_shortfall(self, flow: ApproachFlow) -> Shortfall | None:
+        if isinstance(self.coefficients, WindTunnel):
+            return None
+        reason = Text(
+            "On OCIMF's worked tanker, general coefficients give up to 17 % less beam force than OCIMF's own, and "
+            "about half the yaw moment."
+        )
+        heights = np.array([self.usual_wind_height, self.wind_height])
+        usual_speed, speed = flow.mean_speed(heights)
+        if speed >= usual_speed:
+            return Shortfall(_GENERAL_SHORTFALL, reason)
+        reason = Text("{reason} The reference_height is also below the ship's usual one.", reason=reason)
+        return Shortfall(_GENERAL_SHORTFALL * float(usual_speed / max(speed, 1e-9)) ** 2, reason)
 
     # The modules that compute with a ship import this one, so it imports them on use.
 

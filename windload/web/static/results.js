@@ -1,11 +1,12 @@
 import { el } from "./dom.js";
 
-const VERDICTS = { pass: "Pass", fail: "Fail", unchecked: "No checks" };
+const VERDICTS = { pass: "Pass", fail: "Fail", incomplete: "Incomplete", unchecked: "No checks" };
 
 export function resultsOf(view) {
+  const verdict = view.is_incomplete ? "incomplete" : view.status;
   const notices = el("ol", { class: "notices" }, view.notices.map((text) => el("li", {}, text)));
   return el("article", { lang: view.language },
-    el("header", {}, el("h2", { id: "title" }, view.title), el("span", { class: `verdict ${view.status}` }, VERDICTS[view.status])),
+    el("header", {}, el("h2", { id: "title" }, view.title), el("span", { class: `verdict ${verdict}` }, VERDICTS[verdict])),
     view.summary.map(block),
     view.notices.length > 0 && [el("h3", {}, view.words.notices), notices],
     view.figures.length > 0 && el("div", { class: "figures" }, view.figures.map(figure)),

@@ -26,7 +26,8 @@ _SPECTRAL = Text("Spectral peak")
 _ASSUMPTIONS = [
     Text(
         "Code loads are along the wind, static and first-order, with no load factor, torsion or uplift. "
-        "They enter no check. A part that states its drag keeps it, unless the code's own entry gives one."
+        "They enter the checks only where an entry asks for that. A part that states its drag keeps it, unless the "
+        "code's own entry gives one."
     ),
     Text("In the codes' gust factors, the width is a mast's mean, or a body's overall size across the wind."),
 ]

@@ -24,7 +24,7 @@ from windload.render.tracing import Citable, cite
 from windload.study.result import Result
 
 _ASSUMPTIONS = [
-    Text("The mooring is examined in the wind directions given, and in no others."),
+    Text("The mooring is checked in the wind directions given. Others are only screened."),
     Text(
         "Waves are not modelled: neither drift forces nor wave-frequency motion, beyond what the inputs give. Nor are "
         "the lines' own dynamics and drag, so the safety factors are the quasi-static ones."
@@ -159,6 +159,8 @@ def _summary(calculation: MooringCalculation, result: Result, intact_table: Tabl
         )
         if speed.magnitude == 0:
             text = Text("With wind from {direction}, a check fails however light the wind is.", direction=direction)
+    if result.simulation is not None:
+        text = Text("{finding} That is by the frequency domain alone.", finding=text)
     return [Paragraph(text, strong=True), *tables] if limits or result.checks else tables
 
 

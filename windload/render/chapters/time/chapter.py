@@ -54,7 +54,8 @@ def _storms(calculation: SimulationCalculation, result: Result) -> Chapter:
         Section(Text("Statistics of the maxima: {name}", name=name), [Steps(calculation.steps)]),
     ]
     assumption = Text(
-        "Simulated storms have Gaussian gusts along the wind only, and quasi-steady drag. They inform no check."
+        "Simulated storms have Gaussian gusts along the wind only, and quasi-steady drag. A check takes the mean of "
+        "their maxima where that is above the frequency domain's peak."
     )
     return Chapter(
         summary=[Paragraph(summary)],

@@ -51,7 +51,7 @@ def comparison_chapter(calculation: ComparisonCalculation, result: Result) -> Ch
 
 def _table(variants: Sequence[Variant], titles: Mapping[str, Text], caption: Text) -> Table:
     chosen = variants[0]
-    is_checked = chosen.status != "unchecked"
+    is_checked = any(variant.utilisation is not None for variant in variants)
     columns = [
         Column(Text("Model")),
         Column(Text("$sigma_S$"), SPEED),
