@@ -36,8 +36,8 @@ class NoisyBuoyancy(Buoyancy):
         return spectra
 
 
-def heaving(action):
-    analysis = storm_of(lopsided())
+def heaving(action, **air):
+    analysis = storm_of(lopsided(**air))
     analysis.inertia = np.append(analysis.inertia, HEAVE_MASS)
     analysis.other_actions.append(action)
     return analysis
@@ -93,3 +93,65 @@ def test_a_fluctuating_action_with_no_history_is_refused_in_time():
     body = MooredBody(analysis, analysis.solve(*ONE_CASE), ONE_CASE[0][0])
     with pytest.raises(windload.InputError, match="NoisyBuoyancy fluctuates, and has no history in time"):
         list(body.realise([1], ignore))
+
+
+def test_the_winds_band_does_not_cut_another_actions_spectrum():
+    whole = heaving(NoisyBuoyancy()).solve(*ONE_CASE).covariance[0]
+    banded = heaving(NoisyBuoyancy(), band=["0.5 Hz", "2 Hz"]).solve(*ONE_CASE).covariance[0]
+    assert banded[HEAVE, HEAVE] == pytest.approx(whole[HEAVE, HEAVE])
+    assert banded[0, 0] < whole[0, 0] / 100
+
+
+@pytest.mark.parametrize("peak", [0.011, 0.017, 0.13, 0.21])
+def test_a_peak_in_an_actions_spectrum_is_integrated(peak):
+    def density(f):
+        return 1e12 * np.exp(-((np.log(f / peak) / 0.1) ** 2) / 2)
+
+    class Swell(Buoyancy):
+        def spectra(self, cases, position):
+            spectra = np.zeros((*position.shape, position.shape[1], len(FREQUENCIES)))
+            spectra[:, HEAVE, HEAVE] = density(FREQUENCIES)
+            return spectra
+
+    f = np.geomspace(peak / 2, peak * 2, 2000)
+    ratio = math.tau * f / math.sqrt(WATERPLANE / HEAVE_MASS)
+    expected = np.trapezoid(density(f) / WATERPLANE**2 / ((1 - ratio**2) ** 2 + (0.1 * ratio) ** 2), f)
+    assert heaving(Swell()).solve(*ONE_CASE).covariance[0, HEAVE, HEAVE] == pytest.approx(expected, rel=0.02)
+
+
+def test_spectra_that_are_not_finite_are_refused_by_name():
+    class Broken(NoisyBuoyancy):
+        def spectra(self, cases, position):
+            return super().spectra(cases, position) * math.nan
+
+    with pytest.raises(ValueError, match="spectra of Broken"):
+        heaving(Broken()).solve(*ONE_CASE)
+
+
+@pytest.mark.parametrize("time_step", [0.5, 0.25])
+def test_an_action_in_time_knows_the_clock_and_each_storms_seed(time_step):
+    """A harmonic heave force, in proportion to the seed, and so slow that the response is static."""
+    asked = []
+
+    class Heaving(NoisyBuoyancy):
+        def in_time(self, cases, position, storms):
+            asked.append(storms)
+            cycle = np.cos(math.tau * 3 * np.arange(storms.steps) / storms.steps)
+
+            def force(step, position, velocity):
+                force = self.force(cases, position, velocity)
+                force[:, HEAVE] += 1e5 * np.array(storms.seeds) * cycle[step]
+                heaves.append(position[:, HEAVE].copy())
+                return force
+
+            return force
+
+    heaves = []
+    analysis = heaving(Heaving())
+    analysis.mooring = analysis.mooring.replace(duration="30 min")
+    body = MooredBody(analysis, analysis.solve(*ONE_CASE), ONE_CASE[0][0], time_step)
+    list(body.realise([2, 3], ignore))
+    storms = asked[-1]
+    assert (list(storms.seeds), storms.steps * storms.time_step) == ([2, 3], pytest.approx(1800))
+    amplitudes = np.ptp(heaves[-storms.steps :], axis=0) / 2
+    assert amplitudes == pytest.approx(np.array([2e5, 3e5]) / WATERPLANE, rel=0.01)

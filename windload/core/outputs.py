@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, is_dataclass
 from enum import Flag, auto
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
@@ -31,7 +31,10 @@ class Use(Flag):
 
 @dataclass(frozen=True)
 class Output:
-    """One key result. Of the values at its `path`, such as one for each direction, the `sense` in size governs."""
+    """One key result. Of the values at its `path`, such as one for each direction, one governs.
+
+    That is the largest in size, of either sign; or with the `sense` "least", the lowest, so that −5 is worse than 1.
+    """
 
     name: str
     path: str
@@ -56,7 +59,8 @@ class Candidate(NamedTuple):
 def largest(items: Sequence[T], size: Callable[[T], float]) -> T:
     """The first of the largest, so that rounding does not choose between equals."""
     sizes = [size(item) for item in items]
-    least = max(sizes) - 1e-9 * abs(max(sizes))
+    most = max(sizes)
+    least = most - 1e-9 * abs(most) if math.isfinite(most) else most
     return next(item for item, item_size in zip(items, sizes, strict=True) if item_size >= least)
 
 
@@ -65,8 +69,9 @@ def worst(among: Sequence[Candidate], sense: Sense = "largest") -> Candidate:
     for candidate in among:
         if candidate.value is None:
             return candidate
-    sign = 1 if sense == "largest" else -1
-    return largest(among, lambda candidate: sign * abs(magnitude_of(candidate.value)))
+    if sense == "least":
+        return largest(among, lambda candidate: -magnitude_of(candidate.value))
+    return largest(among, lambda candidate: abs(magnitude_of(candidate.value)))
 
 
 def candidates(results: Any, path: str, unbounded_on_failure: bool = False) -> list[Candidate]:
@@ -83,9 +88,22 @@ def candidates(results: Any, path: str, unbounded_on_failure: bool = False) -> l
 
 
 def governing(results: Any, output: Output) -> Candidate | None:
-    """The worst of the values that exist, if any does."""
-    among = [candidate for candidate in candidates(results, output.path) if candidate.value is not None]
+    """The worst of the values that exist, if any does. An infinite one counts."""
+    among = []
+    for trail in trails(results, key_path(output.path)):
+        value = trail[-1].value
+        if isinstance(number := magnitude_of(value), int | float) and not math.isnan(number):
+            among.append(Candidate(value, _direction_along(trail)))
     return worst(among, output.sense) if among else None
+
+
+def require_paths(results: Any, outputs: Sequence[Output]) -> None:
+    """A misspelt path would leave its result out of every envelope, with nothing to show it."""
+    for output in outputs:
+        trail = next(iter(trails(results, key_path(output.path))), ())
+        for holder, part, _ in trail:
+            if isinstance(part, str) and is_dataclass(holder) and not hasattr(holder, part):
+                raise ValueError(f'the output {output.name} names "{part}", which the results do not have')
 
 
 def magnitude_of(value: Any) -> Any:

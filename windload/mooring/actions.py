@@ -6,8 +6,8 @@ Positions, velocities and forces are [row, motion] in the fixed axes, with a row
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
-from typing import TypeAlias
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -23,6 +23,17 @@ ForceInTime: TypeAlias = Callable[[int, Array, Array], Array]
 
 FREQUENCIES = np.geomspace(1e-6, 100, 321)
 _DIFFERENCE = 1e-5  # m, rad, or those a second: the step of a numerical slope
+
+
+class Storms(NamedTuple):
+    """The storms that are stepped side by side, one for each of `seeds`.
+
+    Each is periodic over its `steps`. The run-in is its own end, so those steps are numbered from below zero.
+    """
+
+    seeds: Sequence[int]
+    steps: int
+    time_step: float
 
 
 class Action(ABC):
@@ -44,7 +55,8 @@ class Action(ABC):
     def spectra(self, cases: LoadCases, position: Array) -> Array | None:
         """The force's co-spectra [row, motion, motion, frequency] at `FREQUENCIES`, or None if it is steady.
 
-        Actions fluctuate independently of one another, so their spectra add.
+        They are taken as straight between those, which are 6 % apart. Actions fluctuate independently of one another,
+        so their spectra add.
         """
         return None
 
@@ -52,8 +64,11 @@ class Action(ABC):
         """The force and the stiffness, which every step toward equilibrium asks for together."""
         return self.force(cases, position, np.zeros_like(position)), self.stiffness(cases, position)
 
-    def in_time(self, cases: LoadCases, position: Array) -> ForceInTime:
-        """For storms that start at `position`, one to a row. An action with spectra must give its own."""
+    def in_time(self, cases: LoadCases, position: Array, storms: Storms) -> ForceInTime:
+        """For storms that start at `position`, one to a row. An action with spectra must give its own.
+
+        It is asked again if the time step has to be halved, and must then give the same history for each seed.
+        """
         if self.spectra(cases, position) is not None:
             message = f"{type(self).__name__} fluctuates, and has no history in time; remove it or the simulation"
             raise InputError(message, key="simulation")

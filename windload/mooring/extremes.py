@@ -10,7 +10,7 @@ import numpy as np
 
 from windload.core.peaks import SIGNIFICANT, storm_factor
 from windload.core.units import Array
-from windload.mooring.actions import Action
+from windload.mooring.actions import FREQUENCIES, Action
 from windload.mooring.axes import SURGE, SWAY, YAW, horizontal_unit, widened
 from windload.mooring.inputs import Mooring
 from windload.mooring.load_cases import LoadCases, Mask, Rows
@@ -33,7 +33,8 @@ class LinearSystem(NamedTuple):
     stiffness: Array
     damping: Array
     wind_damping: Array
-    load_spectra: Array
+    wind_spectra: Array
+    other_spectra: Array | None
 
 
 class _Extreme(NamedTuple):
@@ -87,20 +88,37 @@ class MooringAnalysis:
         stiffness = member_stiffness + action_stiffness
         wind_damping = self.wind.damping(cases, position)
         damping = _total([wind_damping, *(action.damping(cases, position) for action in self.other_actions)])
-        spectra = [action.spectra(cases, position) for action in self.actions]
-        load_spectra = _total([spectrum for spectrum in spectra if spectrum is not None])
         geometry = system.geometry(position[:, None])
         gaps = system.contact - geometry.deformation
         stops = Stops(geometry.gradient, np.maximum(gaps, 0), system.contact_stiffness * present * (gaps >= 0))
         modes = Modes.of(self.inertia, position[:, YAW], stiffness, damping, self.mooring.damping_ratio, stops)
-        return LinearSystem(modes, stiffness, damping, wind_damping, load_spectra)
+        return LinearSystem(
+            modes,
+            stiffness,
+            damping,
+            wind_damping,
+            self.wind.spectra(cases, position),
+            self._other_spectra(cases, position),
+        )
+
+    def _other_spectra(self, cases: LoadCases, position: Array) -> Array | None:
+        fluctuating = []
+        for action in self.other_actions:
+            if (spectra := action.spectra(cases, position)) is not None:
+                if not np.isfinite(spectra).all():
+                    raise ValueError(f"the spectra of {type(action).__name__} are not all finite")
+                fluctuating.append(spectra)
+        return _total(fluctuating) if fluctuating else None
 
     def _about(self, cases: LoadCases, present: Array, position: Array, is_found: Mask) -> MooringSolution:
         linear = self.linear(cases, present, position)
         modes = linear.modes
         faults = [~is_found, modes.natural[:, 0] < SLOWEST, modes.poles.real.max(axis=1) > 0]
         failure = np.select(faults, [Failure.NO_EQUILIBRIUM, Failure.NOT_HELD, Failure.UNSTABLE])
-        covariance = modes.covariance(linear.load_spectra, self.table.model.flow.band)
+        covariance = modes.covariance(linear.wind_spectra, self.table.model.flow.band)
+        if linear.other_spectra is not None:
+            # The wind's band is not theirs, and they may have peaks of their own.
+            covariance += modes.covariance(linear.other_spectra, (0.0, math.inf), FREQUENCIES)
         covariance = np.where(failure[:, None, None], 0.0, covariance)
 
         # The offset is followed along bearings all round, from that of the mean.

@@ -18,6 +18,7 @@ from windload.core.text import Text
 from windload.core.units import ANGLE, FORCE, LENGTH, MOMENT, TIME, Array
 from windload.dynamics.histories import History, NoRest, Realisation, TimeModel, clock_for
 from windload.dynamics.maxima import SpectralAnswer
+from windload.mooring.actions import Storms
 from windload.mooring.axes import PLANAR, SURGE, SWAY, YAW, rotation
 from windload.mooring.checks import storm_checks
 from windload.mooring.extremes import MooringAnalysis
@@ -117,29 +118,31 @@ class MooredBody(TimeModel):
         batch = self._batch(len(seeds))
         for first in range(0, len(seeds), batch):
             storms = []
-            for gusts in self.ensemble.each(seeds[first : first + batch]):
+            in_batch = seeds[first : first + batch]
+            for gusts in self.ensemble.each(in_batch):
                 storms.append(self.wind.reduce(gusts))
                 tick(0.3 / len(seeds))
-            yield from self.respond(storms, scaled(tick, 0.7 * len(storms) / len(seeds)))
+            yield from self.respond(storms, scaled(tick, 0.7 * len(storms) / len(seeds)), in_batch)
 
-    def respond(self, storms: Sequence[ReducedStorm], tick: Tick) -> Iterator[Realisation]:
+    def respond(self, storms: Sequence[ReducedStorm], tick: Tick, seeds: Sequence[int] = ()) -> Iterator[Realisation]:
         """To these storms, stepped side by side. The step is halved until it suits the stiffness that was met."""
         while True:
             with np.errstate(all="ignore"):
-                positions, wind_forces = self._integrate(storms, tick)
+                positions, wind_forces = self._integrate(storms, seeds or range(len(storms)), tick)
             if np.isfinite(positions).all():
                 reached = np.max([self.force_tables.deformation(track).max(axis=0) for track in positions], axis=0)
                 if self._quickest_rate(reached) * self.integration_step <= _MOST_PHASE_STEP:
                     return map(self._realisation, positions, wind_forces)
             self._cut_step(2 * self.substeps)
 
-    def _integrate(self, storms: Sequence[ReducedStorm], tick: Tick) -> tuple[Array, Array]:
+    def _integrate(self, storms: Sequence[ReducedStorm], seeds: Sequence[int], tick: Tick) -> tuple[Array, Array]:
         """Positions and wind forces [storm, step, motion], by leapfrog. The run-in is the storm's own end."""
         time_step = self.integration_step
         position = np.tile(self.start, (len(storms), 1))
         cases = self._case[np.zeros(len(storms), np.intp)]
         wind = self.wind.in_time(storms, self._steps)
-        others = [action.in_time(cases, position.copy()) for action in self.analysis.other_actions]
+        stepped = Storms(seeds, self._steps, time_step)
+        others = [action.in_time(cases, position.copy(), stepped) for action in self.analysis.other_actions]
         positions, wind_forces = np.empty((2, self._steps, *position.shape))
         half_step_velocity = np.zeros_like(position)
         velocity_change = np.zeros_like(position)

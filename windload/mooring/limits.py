@@ -146,7 +146,7 @@ def limiting_speeds(analysis: MooringAnalysis, direction: Array, broken: Rows, s
             analysis, analysis.solve(direction.ravel()[rows], speed, broken.ravel()[rows])
         ).governing
         holds = usage <= 1
-        fails = usage > 1
+        fails = ~holds
         low[rows[holds]] = speed[holds]
         low_usage[rows[holds]] = usage[holds]
         high[rows[fails]] = speed[fails]

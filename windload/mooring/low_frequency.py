@@ -105,15 +105,18 @@ class Modes:
 
         return both_sides(receptance.real) + both_sides(receptance.imag)
 
-    def covariance(self, load_spectra: Array, band: tuple[float, float]) -> Array:
-        """Of the modal coordinates [row, mode, mode]. Gauss panels close in on each resonance, however sharp it is."""
+    def covariance(self, load_spectra: Array, band: tuple[float, float], panel_edges: Array = _PANEL_EDGES) -> Array:
+        """Of the modal coordinates [row, mode, mode]. Gauss panels close in on each resonance, however sharp it is.
+
+        Elsewhere they run between `panel_edges`, which by default suit a spectrum as broad as the wind's.
+        """
         rows = len(self.poles)
         upper_half = np.argsort(-self.poles.imag, axis=1)[:, : self.count]
         poles = np.take_along_axis(self.poles, upper_half, axis=1)[..., None]
         circular = np.abs(poles) + 1e-12
         spread = np.clip(_PEAK_WIDTHS * np.abs(poles.real) / circular, -2, 2)
         around_peaks = (circular / math.tau * np.exp(spread)).reshape(rows, -1)
-        everywhere = np.broadcast_to(_PANEL_EDGES, (rows, len(_PANEL_EDGES)))
+        everywhere = np.broadcast_to(panel_edges, (rows, len(panel_edges)))
         edges = np.sort(np.concatenate([everywhere, around_peaks], axis=1))
         edges = np.log(np.clip(edges, max(band[0], FREQUENCIES[0]), min(band[1], FREQUENCIES[-1])))
         logarithms, weights = (array.reshape(rows, -1) for array in gauss(edges[:, :-1], edges[:, 1:], 4))

@@ -10,7 +10,7 @@ import numpy as np
 from windload.aero.cells import LoadModel
 from windload.core.model import Angle, Label, Position, default
 from windload.core.units import LENGTH, Array
-from windload.mooring.actions import Action, ActionTable, ForceInTime
+from windload.mooring.actions import Action, ActionTable, ForceInTime, Storms
 from windload.mooring.axes import SURGE, SWAY, YAW
 from windload.mooring.load_cases import LoadCases
 from windload.mooring.members import Force
@@ -50,7 +50,7 @@ class SteadyAction(Action):
     def damping(self, cases: LoadCases, position: Array) -> Array:
         return np.zeros((*position.shape, position.shape[1]))
 
-    def in_time(self, cases: LoadCases, position: Array) -> ForceInTime:
+    def in_time(self, cases: LoadCases, position: Array, storms: Storms) -> ForceInTime:
         fx, fy = self._components(cases)
         return lambda step, position, velocity: self._force(fx, fy, position)
 

@@ -86,7 +86,7 @@ def _mean_steps(demands: Demands, row: int) -> list[Step]:
     x, y, yaw = _cleared(demands.solution.position[row, PLANAR], 1e-6)
     fx, fy, mz = _cleared(demands.solution.applied[row, PLANAR], 0.01)
     loaded = Text(
-        "the mean wind on the yawed body, with the steady loads: {fx} along the fixed x, {fy} along y, and a yaw "
+        "the mean wind on the yawed body, with any other loads: {fx} along the fixed x, {fy} along y, and a yaw "
         "moment of {mz}",
         fx=FORCE(fx),
         fy=FORCE(fy),
@@ -170,8 +170,8 @@ def _excursion_steps(demands: Demands, motion: Excursion, of: str) -> list[Step]
     g = f"g_{of}"
     inputs: dict[str, float] = {sigma: LENGTH(round(std, 9)), cycle: TIME(period), g: factor, "t_s": duration}
     integral = Text(
-        "root of the integral of the response spectrum of the three coupled motions, with the wind's damping added; "
-        "Gauss panels that close in on each resonance, converged to about 0.5 %"
+        "root of the integral of the response spectrum of the three coupled motions, with the loads' own damping "
+        "added; Gauss panels that close in on each resonance, converged to about 0.5 %"
     )
     peak = f"sqrt(2*ln(t_s/{cycle}))"
     formula = f"{g}*{sigma}"

@@ -83,9 +83,12 @@ def _motion_spectra(
     natural = solution.natural[row] / math.tau
     low, high = analysis.table.model.flow.band
     around_resonance = np.geomspace(natural[0] / 30, natural[-1] * 5, 250)
-    f = np.unique(np.clip(np.append(around_resonance, natural), max(low, 1e-6), high))
+    drawn_band = (max(low, 1e-6), high) if linear.other_spectra is None else (1e-6, math.inf)
+    f = np.unique(np.clip(np.append(around_resonance, natural), *drawn_band))
     (shapes,) = linear.modes.shapes
-    (modal_spectra,) = linear.modes.spectra(linear.load_spectra, f[None])
+    (modal_spectra,) = linear.modes.spectra(linear.wind_spectra, f[None]) * ((f >= low) & (f <= high))
+    if linear.other_spectra is not None:
+        modal_spectra += linear.modes.spectra(linear.other_spectra, f[None])[0]
     return f, np.maximum(np.einsum("ia,abf,ib->if", shapes, modal_spectra, shapes), 0)
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from windload.core.checks import Status
 from windload.core.errors import InputError
 from windload.core.notices import Notice, collecting
-from windload.core.outputs import Output, Use, governing
+from windload.core.outputs import Output, Use, governing, magnitude_of
 from windload.core.screens import status_of
 from windload.core.text import Text
 from windload.core.units import SPEED, TIME, Quantity
@@ -63,7 +63,7 @@ def _variants(
 ) -> Iterator[Variant]:
     wind = result.case.wind
     flow = wind.flow
-    base = _measures(result)[leading].magnitude
+    base = magnitude_of(_measures(result)[leading])
     chosen = flow.members[role]
     # Everything else is pinned, so that the mean wind stays the same whatever time the new model was fitted on.
     pinned = {
@@ -93,7 +93,7 @@ def _variants(
             **named,
             sigma=SPEED.quantity(changed.flow.spectral_sigma(STANDARD_HEIGHT)),
             largest=measures,
-            change=measures[leading].magnitude / base - 1 if base and leading in measures else None,
+            change=magnitude_of(measures[leading]) / base - 1 if base and leading in measures else None,
             utilisation=max(utilisations, default=None),
             status=result.status if model is chosen else _status(rerun, result),
             notices=tuple(notice for notice in notices if notice not in known),

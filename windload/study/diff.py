@@ -183,7 +183,7 @@ def _key_results(tables: dict[str, Any]) -> dict[str, _KeyResult]:
     """By their keys in a diff."""
     listed = {}
     for output in key_outputs(tables, Use.DIFF):
-        if Use.ENVELOPE in output.uses and "envelope" in tables:
+        if Use.ENVELOPE in output.uses and output.name in tables.get("envelope", ()):
             worst = _stored_extreme(tables["envelope"][output.name])
         else:
             worst = governing(tables, output)

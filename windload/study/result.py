@@ -35,6 +35,17 @@ if TYPE_CHECKING:
     from windload.records.api import Analysis
 
 RESULTS_FORMAT = 1
+# Those keys of results.json that are not attributes of a result.
+_HEAD_KEYS = (
+    "format",
+    "version",
+    "title",
+    "governing_direction",
+    "critical_direction",
+    "inputs",
+    "input_hash",
+    "data_hashes",
+)
 T = TypeVar("T")
 
 
@@ -48,7 +59,7 @@ class _Extensible:
         dataclass_self: Any = self
         empty = {field.name for field in fields(dataclass_self) if getattr(self, field.name) is None}
         others = {name: item for name, item in results.items() if name not in empty}
-        if taken := [name for name in others if hasattr(self, name)]:
+        if taken := [name for name in others if hasattr(self, name) or name in _HEAD_KEYS]:
             raise ValueError(f"the results already have {', '.join(taken)}")
         return replace(
             dataclass_self, **{name: results[name] for name in empty & results.keys()}, extra={**self.extra, **others}

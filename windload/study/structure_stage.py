@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from windload.core.outputs import require_paths
 from windload.mooring.analysis import moor
 from windload.mooring.inputs import Mooring
 from windload.structures.base import Floating, Structure
@@ -19,7 +20,9 @@ def with_structure(result: Result, structure: Structure) -> Result:
     for name, items in analysed.by_direction.items():
         directions = [direction.holding({name: item}) for direction, item in zip(directions, items, strict=True)]
     result = result.holding(analysed.overall).assessed(analysed.checks, analysed.screenings)
-    return replace(result, directions=tuple(directions), workings=(*result.workings, *analysed.calculations))
+    result = replace(result, directions=tuple(directions), workings=(*result.workings, *analysed.calculations))
+    require_paths(result, structure.outputs)
+    return result
 
 
 def with_mooring(result: Result, mooring: Mooring) -> Result:
