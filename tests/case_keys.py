@@ -31,6 +31,7 @@ _TOPICS = {
     "structure:ship": ["ships"],
     "mooring": ["moorings"],
     "codes": ["codes"],
+    "answers": ["verdict"],
     "field": ["wind-fields"],
     "simulation": ["time-domain"],
 }
