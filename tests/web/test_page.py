@@ -177,3 +177,18 @@ def test_a_phone_is_asked_for_the_token_and_needs_no_sideways_scrolling(browser,
         page.keyboard.press("Enter")
     expect(field(page, "wind.speed").locator("input")).to_have_value("30")
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_an_incomplete_verdict_is_shown_and_can_be_answered(page):
+    page.select_option("#example", "lattice-tower")
+    expect(page.locator("#validity")).to_have_text("Valid")
+    expect(field(page, "structure.sections[1].leg_area")).to_have_count(1)
+    page.click("#run")
+    expect(page.locator(".verdict")).to_have_text("Incomplete")
+    expect(page.locator("#results tr.marked")).to_contain_text("Check the legs with their real section")
+    page.locator("select", has=page.locator("option[value=answers]")).select_option("answers")
+    field(page, "answers[1].code").locator("input").fill("member-buckling")
+    field(page, "answers[1].reason").locator("input").fill("see CAL-12")
+    page.click("#run")
+    expect(page.locator(".verdict")).to_have_text("Pass")
+    expect(page.locator("#results")).to_contain_text("The case answers: see CAL-12")
