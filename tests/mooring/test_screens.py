@@ -90,8 +90,8 @@ def test_general_coefficients_on_a_large_tanker(reference_height):
         "coefficients": {"model": "blendermann", "vessel": "tanker-ballast"},
     } | ({"reference_height": reference_height} if reference_height else {})
 
-    def run(offset_limit):
-        moored = case(air={"directions": ["90 deg"]}, lines=[line(repeat=6)], check_broken=False)
+    def run(offset_limit, direction="90 deg", **air):
+        moored = case(air={"directions": [direction], **air}, lines=[line(repeat=6)], check_broken=False)
         inputs = moored.to_dict() | {"structure": ship}
         inputs["mooring"] |= {"offset_limit": f"{offset_limit} m"}
         inputs["mooring"]["lines"][0] |= {"fairlead": place(-25, 0, 0), "anchor": place(-800, 0, -200)}
@@ -101,6 +101,11 @@ def test_general_coefficients_on_a_large_tanker(reference_height):
     offset = run(500).directions[0].mooring.max_offset.m_as("m")
     assert_incomplete(run(offset / 0.85), "ship-coefficients")
     assert "ship-coefficients" not in suspected(run(offset / 0.3))
+    if reference_height:
+        head_on = run(offset / 0.8, "0 deg", compare=["coherence"])
+        assert suspected(head_on) == {"other-directions"}
+        assert "Low ship coefficients" in str(screening_of(head_on, "other-directions").message)
+        assert "pass" not in {variant.status for variant in head_on.comparison}
 
 
 def test_a_low_reference_height_widens_the_doubt():
@@ -125,4 +130,11 @@ def test_a_spar_that_tilts():
 def test_what_the_run_finds_and_no_limit_covers():
     short = [line(anchor=(-560, 0), segments=[{"length": "548 m", "grade": "R3", "diameter": "185 mm"}], repeat=4)]
     assert_incomplete(windload.run(case(lines=short, check_broken=False, safety_factor=1)), "anchor-uplift")
-    assert_incomplete(windload.run(case(lines=[line(repeat=6)], offset_limit="12 m")), "broken-offset")
+    assert_incomplete(windload.run(case(lines=[line(repeat=6)], offset_limit="20 m")), "broken-offset")
+
+
+def test_a_broken_line_that_is_only_simulated_is_screened_for_its_offset():
+    moored = case(lines=[line(repeat=6)], offset_limit="20 m", check_broken=False, duration="20 min")
+    assert windload.run(moored).status == "pass"
+    result = windload.run(changed(moored, simulation={"seeds": 2, "broken_line": "line 1.1"}))
+    assert_incomplete(result, "broken-offset")

@@ -4,6 +4,7 @@ import json
 import pickle
 
 import pytest
+from mast_support import LATTICE
 from mooring_support import case as moored_case
 from mooring_support import line
 from support import EXAMPLES, ROOT, box, example_result, report_document, report_steps
@@ -51,6 +52,7 @@ def test_a_stiff_post_is_checked_at_the_gust_speed():
     ("key", "section", "air", "settings", "keys"),
     [
         ("deflection", POLE, {"band": ["0 Hz", "0.3 Hz"]}, {}, {}),
+        ("deflection", POLE, {"duration": "60 s"}, {}, {}),
         ("acceleration", POLE, {}, {"mode_count": 1}, DAMPED),
         (
             "deflection",
@@ -60,7 +62,7 @@ def test_a_stiff_post_is_checked_at_the_gust_speed():
             DAMPED | {"attachments": [{"shape": "point", "height": "20 m", "mass": "18 t"}]},
         ),
     ],
-    ids=["band", "mode_count", "second_order"],
+    ids=["band", "duration", "mode_count", "second_order"],
 )
 def test_a_setting_that_leaves_out_what_would_fail(key, section, air, settings, keys):
     unit = {"deflection": "m", "acceleration": "m/s^2"}[key]
@@ -76,6 +78,24 @@ def test_a_setting_that_leaves_out_what_would_fail(key, section, air, settings, 
 def test_a_setting_that_changes_nothing_of_the_verdict_is_no_noise():
     result = assessed(STOUT, {"band": ["0 Hz", "1 Hz"]}, second_order=False, mode_count=2)
     assert (result.status, screening_of(result, "partial-response").is_suspected) == ("pass", False)
+
+
+def test_a_lattice_whose_bracing_is_taken_as_rigid():
+    squat = LATTICE | {"top": "20 m", "width": "6 m", "bracing_mass": "30 kg/m"}
+    limits = {"deflection": f"{2 * assessed(squat).governing.mast.tip_deflection.at_gust_speed:~}"}
+    assert_incomplete(assessed(squat, limits=limits), "partial-response")
+    assert "partial-response" not in suspected(assessed(squat | {"shear_stiffness": "9000 MN"}, limits=limits))
+
+
+def test_a_checked_code_is_repeated_with_what_the_settings_leave_out():
+    tank = {"shape": "point", "height": "20 m", "mass": "18 t", "area": "5 m^2", "drag": 1.2}
+    keys = {"tables": {"codes": [EUROCODE | {"checked": True}]}, "attachments": [tank], **DAMPED}
+    runs = [assessed(tube(20, 0.5, 8), second_order=on, limits={"deflection": "90 m"}, **keys) for on in (False, True)]
+    assert [run.critical_check.method for run in runs] == ["code", "code"]
+    result = assessed(tube(20, 0.5, 8), second_order=False, limits=limit_between("deflection", *runs), **keys)
+    assert screening_of(result, "partial-response").ratio == pytest.approx(
+        runs[1].critical_check.demand / result.critical_check.limit
+    )
 
 
 def test_directions_that_miss_the_one_that_fails():

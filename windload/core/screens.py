@@ -62,6 +62,13 @@ class Concern(NamedTuple):
         return Screening(code=self.code, name=self.name, message=message)
 
 
+class Omission(NamedTuple):
+    """A part of the response that a case leaves out: what is `restored` to put it back, and the user's `cure`."""
+
+    restored: Text
+    cure: Text
+
+
 class Assessment(NamedTuple):
     """What one load asks of a structure."""
 

@@ -13,6 +13,7 @@ from windload.aero.station_drag import LOADS, GustEnsemble
 from windload.core.checks import Check
 from windload.core.cost import Cost, Tick
 from windload.core.notices import Notice
+from windload.core.screens import Screening
 from windload.core.text import Text
 from windload.core.units import TIME, Array, Quantity, QuantityKind
 from windload.dynamics.maxima import SpectralAnswer
@@ -27,12 +28,13 @@ class History(NamedTuple):
 class Realisation(NamedTuple):
     """One seed's `histories`, on the clock, and the `measures` whose statistics are taken, which may be finer.
 
-    `checks` are of this storm's own maxima. Every storm has the same ones, in the same order.
+    `checks` and `screenings` are of this storm's own maxima. Every storm has the same checks, in the same order.
     """
 
     histories: dict[str, History]
     measures: dict[str, History]
     checks: Sequence[Check] = ()
+    screenings: Sequence[Screening] = ()
 
 
 class TimeModel(ABC):

@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from windload.aero.station_drag import GustEnsemble
-from windload.core.checks import Check
 from windload.core.cost import Cost, Tick, scaled
 from windload.core.errors import InputError
 from windload.core.notices import notify
+from windload.core.screens import Assessment
 from windload.core.text import Text
 from windload.core.units import ANGLE, FORCE, LENGTH, MOMENT, TIME, Array
 from windload.dynamics.histories import History, NoRest, Realisation, TimeModel, clock_for
@@ -25,6 +25,7 @@ from windload.mooring.extremes import MooringAnalysis
 from windload.mooring.force_tables import ForceTables
 from windload.mooring.limits import Demands
 from windload.mooring.load_cases import INTACT, LoadCases
+from windload.mooring.screens import without_limits
 from windload.mooring.solution import Failure, MooringSolution
 from windload.mooring.wind_in_time import GustyWind, ReducedStorm
 from windload.windfields.synthesis import TimeAxis
@@ -183,10 +184,10 @@ class MooredBody(TimeModel):
             histories[f"{'tension' if index < count else 'reaction'} {name}"] = History(FORCE, member_loads[index])
         stride = len(surge) // self.clock.steps
         on_clock = {name: History(kind, values[::stride].copy()) for name, (kind, values) in histories.items()}
-        checks = self._checks(deformation.max(axis=0), measures["distance"].values.max())
-        return Realisation(on_clock, measures | motions, checks)
+        assessment = self._assessed(deformation.max(axis=0), measures["distance"].values.max())
+        return Realisation(on_clock, measures | motions, *assessment)
 
-    def _checks(self, max_deformation: Array, max_offset: float) -> list[Check]:
+    def _assessed(self, max_deformation: Array, max_offset: float) -> Assessment:
         """Waves are not simulated, so their significant motion is added to the slow maximum, as API RP 2SK has it."""
         solution = self.solution
         in_this_storm = replace(
@@ -195,7 +196,8 @@ class MooredBody(TimeModel):
             max_deformation=max_deformation + solution.member_excursion.wave_amplitude,
             max_offset=max_offset + solution.offset_excursion.wave_amplitude,
         )
-        return list(storm_checks(Demands(self.analysis, in_this_storm), self._case.direction))
+        demands = Demands(self.analysis, in_this_storm)
+        return Assessment(list(storm_checks(demands, self._case.direction)), list(without_limits(demands)))
 
     @property
     def method(self) -> Text:

@@ -77,7 +77,7 @@ def mooring_screenings(
     yield from _winch_brake(exposure, checks)
     yield from _ship_coefficients(exposure)
     yield from _tilt(exposure.demands.system, checks)
-    yield from _without_limits(exposure)
+    yield from without_limits(exposure.demands)
 
 
 def _contact(exposure: Exposure, simulated: SimulatedCase | None) -> Iterator[Screening]:
@@ -183,17 +183,18 @@ def _tilt(system: MooringSystem, checks: Sequence[Check]) -> Iterator[Screening]
         yield TILT.screened(tilted / limit, message, Text("Find the tilt, and add its share to the offset."), [step])
 
 
-def _without_limits(exposure: Exposure) -> Iterator[Screening]:
-    """What the run finds, and the case sets no limit on."""
-    demands = exposure.demands
+def without_limits(demands: Demands) -> Iterator[Screening]:
+    """What the frequency domain or a storm finds, and the case sets no limit on."""
     mooring = demands.mooring
+    holds = demands.solution.failure == 0
     if np.isinf(demands.strength).any():
         message = Text("No breaking load is given for the MoorDyn file's lines, so their tension is not checked.")
         yield LINE_STRENGTH.suspected(message, Text("Give breaking_load or breaking_loads."))
-    if mooring.uplift_limit is None and (uplift := demands.uplift[exposure.holds].max(initial=0)) > 0:
+    if mooring.uplift_limit is None and (uplift := float(demands.uplift[holds].max(initial=0))) > 0:
         message = Text("An anchor is pulled upward by as much as {force}.", force=FORCE(uplift))
-        yield ANCHOR_UPLIFT.suspected(message, Text("Give uplift_limit."))
-    adrift = demands.solution.max_offset[exposure.holds & ~demands.is_intact].max(initial=0)
+        yield ANCHOR_UPLIFT.screened(1 + uplift, message, Text("Give uplift_limit."))
+    adrift = float(demands.solution.max_offset[holds & ~demands.is_intact].max(initial=0))
     if mooring.offset_limit and not mooring.broken_offset_limit and adrift > mooring.offset_limit:
         message = Text("With a line broken the offset reaches {offset}, past offset_limit.", offset=LENGTH(adrift))
-        yield BROKEN_OFFSET.suspected(message, Text("Give broken_offset_limit."))
+        cure = Text("Give broken_offset_limit, with check_broken left on.")
+        yield BROKEN_OFFSET.screened(adrift / mooring.offset_limit, message, cure)

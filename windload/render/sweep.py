@@ -8,7 +8,7 @@ from typing import Any
 from windload.core.text import Text, as_value
 from windload.core.units import ANGLE
 from windload.render.document import Block, Bullets, Column, Paragraph, Table
-from windload.sweeps.result import EnvelopeEntry, Sweep, typed
+from windload.sweeps.result import EnvelopeEntry, Sweep, SweepRow, typed
 
 _MOST_ERRORS = 5
 
@@ -30,10 +30,15 @@ def sweep_blocks(sweep: Sweep) -> list[Block]:
         rows = [[name, _worst(one), one.direction, one.case] for name, one in sweep.envelope.items()]
         blocks.append(Table(Text("Envelope"), [*columns, Column(Text("Case"), right=True)], rows))
         cases = [sweep.rows[number - 1] for number in sorted({one.case for one in sweep.envelope.values()})]
-        rows = [[row.case, _changes(row.changes), row.status] for row in cases]
+        rows = [[row.case, _changes(row.changes), _status(row)] for row in cases]
         columns = [Column(Text("Case"), right=True), Column(Text("Changes")), Column(Text("Status"))]
         blocks.append(Table(Text("Governing cases"), columns, rows))
     return blocks + _errors(sweep)
+
+
+def _status(row: SweepRow) -> str:
+    is_incomplete = row.status == "unchecked" and "utilisation" in row.results
+    return "incomplete" if is_incomplete else row.status
 
 
 def _worst(one: EnvelopeEntry) -> Any:

@@ -16,7 +16,7 @@ from windload.aero.results import DESIGN_FORCE, PEAK_FORCE, PEAK_MOMENT, Loads
 from windload.core.checks import Check
 from windload.core.model import Angle, InputTable, default
 from windload.core.outputs import Output
-from windload.core.screens import Concern, Screening
+from windload.core.screens import Concern, Omission, Screening
 from windload.core.text import Text
 from windload.core.units import ANGLE, Array
 from windload.dynamics.histories import NoRest, TimeModel
@@ -75,8 +75,8 @@ class Structure(InputTable):
         """Whether the wind from any one direction tells all."""
         return False
 
-    def unabridged(self) -> tuple[Self, list[str]]:
-        """Itself without the settings that leave out part of the response, and the keys of those."""
+    def unabridged(self) -> tuple[Self, list[Omission]]:
+        """Itself with whatever part of the response its settings leave out put back, and what those parts are."""
         return self, []
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,13 +10,14 @@ from windload.core.checks import Status
 from windload.core.errors import InputError
 from windload.core.notices import Notice, collecting
 from windload.core.outputs import Output, Use, governing, magnitude_of
-from windload.core.screens import status_of
 from windload.core.text import Text
 from windload.core.units import SPEED, TIME, Quantity
-from windload.study.case import Case
+from windload.study.code_stage import with_codes
+from windload.study.frequency_domain import frequency_domain
 from windload.study.outputs import key_outputs
 from windload.study.result import Result
 from windload.study.variants import Variant
+from windload.study.verdict_stage import with_verdict
 from windload.wind.api1993 import Api1993Spectrum
 from windload.wind.base import STANDARD_HEIGHT, WindModel
 from windload.wind.coherence import ExponentialCoherence, FullCoherence, KondoCoherence
@@ -47,20 +48,18 @@ def alternatives(role: str) -> list[WindModel]:
     return [spectrum() for spectrum in (*spectra, HarrisDragSpectrum, OchiShinSpectrum, Api1993Spectrum)]
 
 
-def compare_models(result: Result, stages: Callable[[Case], Result], known: Sequence[Notice]) -> Result:
-    """The stage of a run that `wind.compare` asks for. `stages` computes a case, and gave the notices `known`."""
+def compare_models(result: Result, known: Sequence[Notice]) -> Result:
+    """The stage of a run that `wind.compare` asks for. The run has given the notices `known`."""
     roles = dict.fromkeys(result.case.wind.compare)
     if not roles:
         return result
     leading = list(_measures(result))[-1]
-    variants = tuple(variant for role in roles for variant in _variants(result, role, stages, leading, known))
+    variants = tuple(variant for role in roles for variant in _variants(result, role, leading, known))
     titles = {name: output.short_title or output.title for name, output in _compared(result).items()}
     return result.adding(ComparisonCalculation(variants, leading, titles), comparison=variants)
 
 
-def _variants(
-    result: Result, role: str, stages: Callable[[Case], Result], leading: str, known: Sequence[Notice]
-) -> Iterator[Variant]:
+def _variants(result: Result, role: str, leading: str, known: Sequence[Notice]) -> Iterator[Variant]:
     wind = result.case.wind
     flow = wind.flow
     base = magnitude_of(_measures(result)[leading])
@@ -82,7 +81,9 @@ def _variants(
         try:
             with collecting() as notices:
                 changed = wind.replace(**(flow.members | pinned | {role: model}))
-                rerun = result if model is chosen else stages(result.case.model_copy(update={"wind": changed}))
+                rerun = (
+                    result if model is chosen else frequency_domain(result.case.model_copy(update={"wind": changed}))
+                )
         except InputError as error:
             yield Variant(**named, reason="; ".join(problem.message for problem in error.problems))
             continue
@@ -95,18 +96,18 @@ def _variants(
             largest=measures,
             change=magnitude_of(measures[leading]) / base - 1 if base and leading in measures else None,
             utilisation=max(utilisations, default=None),
-            status=result.status if model is chosen else _status(rerun, result),
+            status=result.status if model is chosen else _status(rerun),
             notices=tuple(notice for notice in notices if notice not in known),
         )
 
 
-def _status(variant: Result, result: Result) -> Status:
-    """A variant repeats only some of the run's checks and screens, so it cannot pass where the others object."""
-    answered = {screening.code for screening in result.answered}
-    others_fail = any(not check.passed for check in result.checks_by_method if check.method in _NOT_REPEATED)
-    if others_fail or result.unexamined:
-        return "fail" if variant.status == "fail" else "unchecked"
-    return status_of(variant.checks, [one for one in variant.screenings if one.code not in answered])
+def _status(variant: Result) -> Status:
+    """A variant is assessed as a case of its own would be. It is not simulated, so it cannot pass where the case is."""
+    if not variant.checks or variant.status == "fail":
+        return variant.status
+    with collecting():
+        status = with_verdict(with_codes(variant)).status
+    return "unchecked" if status == "pass" and variant.case.simulation else status
 
 
 def _measures(result: Result) -> dict[str, Quantity]:

@@ -4,22 +4,26 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import reduce
 
 import numpy as np
 
 from windload.core.checks import Check, severity, utilisation_steps
 from windload.core.errors import InputError
 from windload.core.notices import collecting
-from windload.core.screens import Assessment, Concern, Screening
+from windload.core.screens import Assessment, Concern, Omission, Screening
 from windload.core.text import Figures, Text
 from windload.core.units import NUMBER, Array
 from windload.mooring.analysis import assess_mooring
 from windload.mooring.checks import CHECK_NAMES
 from windload.structures.base import Floating
 from windload.study.case import Case
+from windload.study.code_stage import with_codes
 from windload.study.concerns import OTHER_DIRECTIONS, PARTIAL_RESPONSE
-from windload.study.kinds import require
+from windload.study.frequency_domain import frequency_domain, with_mooring_screens
 from windload.study.result import Result
+from windload.wind.base import TEN_MINUTES
+from windload.wind.wind import Wind
 
 _WIDEST_GAP = math.radians(15.001)
 
@@ -29,19 +33,34 @@ def fuller_screenings(result: Result) -> Iterator[Screening]:
     case = result.case
     if case.structure is None or not result.checks or result.status == "fail":
         return
-    structure, keys = case.structure.unabridged()
-    keys = ["band", *keys] if case.wind.band else keys
-    if keys:
-        wind = case.wind.replace(band=None) if case.wind.band else case.wind
+    structure, of_structure = case.structure.unabridged()
+    wind, of_wind = _unabridged_wind(case.wind)
+    if omissions := [*of_wind, *of_structure]:
         unabridged = case.model_copy(update={"structure": structure, "wind": wind})
-        change = Text("With the defaults for {keys}", keys=keys)
-        screening = _compared(result, unabridged, PARTIAL_RESPONSE, change, Text("Remove {keys}.", keys=keys))
+        change = Text("With {changes}", changes=[omission.restored for omission in omissions])
+        cure = reduce(_followed_by, (omission.cure for omission in omissions))
+        screening = _compared(result, unabridged, PARTIAL_RESPONSE, change, cure)
         yield screening
         case = case if screening.is_suspected else unabridged
     if not structure.is_alike_all_round and _widest_gap(case.wind.angles) > _WIDEST_GAP:
         all_round = case.model_copy(update={"wind": case.wind.replace(directions=None)})
         cure = Text("Add those directions, or show that the wind cannot come from them.")
         yield _compared(result, all_round, OTHER_DIRECTIONS, Text("With wind from every 15°"), cure)
+
+
+def _followed_by(first: Text, second: Text) -> Text:
+    return Text("{finding} {outcome}", finding=first, outcome=second)
+
+
+def _unabridged_wind(wind: Wind) -> tuple[Wind, list[Omission]]:
+    omissions = []
+    if wind.band:
+        wind = wind.replace(band=None)
+        omissions.append(Omission(Text("gusts of every frequency"), Text("Remove {keys}.", keys="band")))
+    if wind.duration is not None and wind.duration < TEN_MINUTES:
+        wind = wind.replace(duration=None)
+        omissions.append(Omission(Text("a storm of the usual length"), Text("Remove {keys}.", keys="duration")))
+    return wind, omissions
 
 
 def _widest_gap(angles: Array) -> float:
@@ -81,16 +100,11 @@ def _compared(result: Result, fuller: Case, concern: Concern, change: Text, cure
 
 
 def _assessed(case: Case, own_checks: Sequence[Check]) -> Assessment:
-    """By the frequency domain. A moored structure's loads are not worked out again unless it has checks of its own."""
-    assert case.structure is not None
-    checks: list[Check] = []
-    screenings: list[Screening] = []
-    if case.mooring is not None:
-        moored = assess_mooring(case.mooring, require(case.structure, Floating, "moored", "mooring"), case.wind)
-        checks += moored.checks
-        screenings += moored.screenings
-    if any(check.code.removesuffix("-broken") not in CHECK_NAMES for check in own_checks):
-        analysed = case.structure.analyse(case.wind)
-        checks += analysed.checks
-        screenings += analysed.screenings
-    return Assessment(checks, screenings)
+    """By every method but simulation. The search for a mooring's limiting wind is slow, and is made only if needed."""
+    structure = case.structure
+    if case.mooring is not None and isinstance(structure, Floating):
+        are_the_moorings = all(check.code.removesuffix("-broken") in CHECK_NAMES for check in own_checks)
+        if are_the_moorings and not case.codes and structure.known_shortfall(case.wind.flow) is None:
+            return assess_mooring(case.mooring, structure, case.wind)
+    result = with_mooring_screens(with_codes(frequency_domain(case)))
+    return Assessment(result.checks, result.screenings)

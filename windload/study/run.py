@@ -9,13 +9,12 @@ from windload.study.case import Case
 from windload.study.code_stage import with_codes
 from windload.study.comparison import compare_models
 from windload.study.context import working_on
-from windload.study.field_stage import check_field, wind_alone
+from windload.study.field_stage import check_field
+from windload.study.frequency_domain import frequency_domain
 from windload.study.measured_stage import with_measurements
 from windload.study.result import Result
-from windload.study.structure_stage import with_mooring, with_structure
 from windload.study.time_stage import simulate_storms
 from windload.study.verdict_stage import with_verdict
-from windload.study.wind_stage import design_wind
 
 
 def run(case: Case) -> Result:
@@ -23,19 +22,11 @@ def run(case: Case) -> Result:
     if not isinstance(case, Case):
         raise InputError(f"run takes a Case, not {type(case).__name__}; load_case(path) reads one from a file")
     with working_on(case) as notices:
-        result = _frequency_domain(case)
+        result = frequency_domain(case)
         result = with_measurements(result)
         result = with_codes(result)
         result = check_field(result)
         result = simulate_storms(result)
         result = with_verdict(result)
-        result = compare_models(result, _frequency_domain, notices)
+        result = compare_models(result, notices)
     return replace(result, notices=tuple(notices))
-
-
-def _frequency_domain(case: Case) -> Result:
-    """The wind, the structure and its mooring: the stages that a comparison of models repeats."""
-    if case.structure is None:
-        return wind_alone(case)
-    result = with_structure(design_wind(case, case.structure.top), case.structure)
-    return result if case.mooring is None else with_mooring(result, case.mooring)

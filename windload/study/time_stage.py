@@ -11,6 +11,7 @@ import numpy as np
 from windload.core.checks import Check
 from windload.core.cost import task
 from windload.core.notices import notify
+from windload.core.screens import Screening
 from windload.core.steps import Step
 from windload.core.text import Text
 from windload.core.units import FREQUENCY, LENGTH, TIME, Quantity
@@ -45,7 +46,7 @@ def simulate_storms(result: Result) -> Result:
     if isinstance(model, NoRest):
         notify("not-simulated", Text("Nothing is simulated in time, since the structure has no position of rest."))
         return result
-    first_histories, by_storm, storm_checks = _realised(model, options)
+    first_histories, by_storm, storm_checks, screenings = _realised(model, options)
     spectral = model.spectral_answers(loads)
     responses = {
         name: statistics(RESPONSES[name].kind, storms, spectral.get(name, SpectralAnswer()), name not in MOTIONS)
@@ -63,26 +64,30 @@ def simulate_storms(result: Result) -> Result:
         stations=model.ensemble.stations,
         method=model.method,
     )
-    return result.adding(calculation, simulation=summary).assessed(*assess_storms(storm_checks))
+    result = result.adding(calculation, simulation=summary).assessed(screenings=screenings)
+    return result.assessed(*assess_storms(storm_checks))
 
 
 class _Realised(NamedTuple):
     first_histories: dict[str, History]
     by_storm: dict[str, list[StormStatistics]]  # of each response
     checks: list[Sequence[Check]]  # of each storm
+    screenings: list[Screening]  # of them all
 
 
 def _realised(model: TimeModel, options: TimeDomain) -> _Realised:
     first_histories: dict[str, History] = {}
     by_storm: dict[str, list[StormStatistics]] = {}
     checks = []
+    screenings: list[Screening] = []
     with task() as tick:
         for realisation in model.realise(range(options.seed, options.seed + options.seeds), tick):
             first_histories = first_histories or realisation.histories
             checks.append(realisation.checks)
+            screenings += realisation.screenings
             for name, (_, values) in realisation.measures.items():
                 by_storm.setdefault(name, []).append(StormStatistics(values.mean(), values.std(), values.max()))
-    return _Realised(first_histories, by_storm, checks)
+    return _Realised(first_histories, by_storm, checks, screenings)
 
 
 def _summary(

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from mast_support import LATTICE
+from mast_support import given as present
 from verdict_support import (
     assert_incomplete,
     assessed,
@@ -177,3 +178,37 @@ def test_resonance_and_drag_that_meet_a_limit_apart_and_pass_it_together():
     modulus = math.pi / 32 * (0.8**4 - 0.788**4) / 0.8
     expected = 7850 * 9.80665 * 14 + np.hypot(across, along).m_as("N m") / modulus
     assert step_results(result, "combined-stress")["s_c"] == pytest.approx(expected, rel=0.01)
+
+
+def test_a_stepped_stack_is_held_to_the_approach_that_fails_its_cone():
+    cans = [tube(30 * (n + 1) / 7, 2.5 - 0.125 * n, 20, bottom=f"{30 * n / 7} m") for n in range(7)]
+    keys = {"air": {"speed": "22 m/s"}, "log_decrement": 0.02, "limits": {"stress": "160 MPa"}}
+    cone = assessed(tube(30, 2.5, 20, top_diameter="1.75 m"), **keys)
+    stepped = assessed(cans[0], sections=cans, **keys)
+    assert cone.status == "fail"
+    assert_incomplete(stepped, "vortex-approach")
+    assert "fatigue" in suspected(stepped)
+    assert screening_of(stepped, "vortex-approach").ratio == pytest.approx(cone.critical_check.utilisation, rel=0.25)
+
+
+def test_the_approach_that_is_not_chosen():
+    keys = {"log_decrement": 0.03, "limits": {"stress": "150 MPa"}}
+    both = assessed(tube(30, 1.2, 8), **keys)
+    result = assessed(tube(30, 1.2, 8), vortex={"approach": 1}, **keys)
+    assert_incomplete(result, "vortex-approach")
+    assert screening_of(result, "vortex-approach").ratio == pytest.approx(both.critical_check.utilisation)
+
+
+@pytest.mark.parametrize("keys", [{}, {"elastic_modulus": None}])
+def test_a_given_frequency_in_radians_a_second(keys):
+    def run(frequency):
+        return assessed(tube(30, 1.2, 8), modes=[{"frequency": f"{frequency} Hz", "exponent": 2}], **keys)
+
+    assert_incomplete(run(8.5), "given-modes")
+    assert "given-modes" not in suspected(run(1.35))
+
+
+def test_the_wall_of_a_tubular_leg():
+    legs = {"top": "20 m", "leg_area": None, "leg_diameter": "400 mm", "leg_thickness": "1 mm"}
+    found = step_results(assessed(present(LATTICE | legs)), "shell-buckling")
+    assert found["s_cr"] == pytest.approx(0.605 * 210e9 / 199.5)

@@ -59,18 +59,28 @@ def mast_checks(
 ) -> Iterator[Check]:
     """Each limit by each method. `along` holds the along-wind response for each direction, with that direction."""
     across = checked_responses(mast, vortex)
-    for key, (name, along_field, across_field, _) in _LIMITS.items():
-        if getattr(mast.limits, key, None) is None:
-            continue
-        peaks = [Candidate(getattr(response, along_field).peak, direction) for response, direction in along]
+    for key in _limited(mast):
+        peaks = [Candidate(getattr(response, _LIMITS[key].along).peak, direction) for response, direction in along]
         yield _check(mast, key, "spectral-peak", *worst(peaks))
         if key != "acceleration":
             statics = [Candidate(_at_gust_speed(response, key), direction) for response, direction in along]
             yield _check(mast, key, "gust-speed", *worst(statics))
         if across:
-            demand = max(getattr(response, across_field) for response in across)
-            title = Text("{name}, vortex shedding", name=name)
-            yield replace(_check(mast, key, "vortex-resonance", demand, None), code=f"vortex-{key}", name=title)
+            yield _vortex_check(mast, key, across)
+
+
+def vortex_checks(mast: Mast, responses: Sequence[CrossWind]) -> list[Check]:
+    return [_vortex_check(mast, key, responses) for key in _limited(mast)]
+
+
+def _limited(mast: Mast) -> list[str]:
+    return [key for key in _LIMITS if getattr(mast.limits, key, None) is not None]
+
+
+def _vortex_check(mast: Mast, key: str, responses: Sequence[CrossWind]) -> Check:
+    demand = max(getattr(response, _LIMITS[key].across) for response in responses)
+    name = Text("{name}, vortex shedding", name=_LIMITS[key].name)
+    return replace(_check(mast, key, "vortex-resonance", demand, None), code=f"vortex-{key}", name=name)
 
 
 def _at_gust_speed(response: MastResponse, key: str) -> Quantity:

@@ -13,6 +13,8 @@ OVERALL_BUCKLING = Concern("overall-buckling", Text("Buckling as a whole"))
 FATIGUE = Concern("fatigue", Text("Fatigue"))
 GALLOPING = Concern("galloping", Text("Galloping"))
 VORTEX_SHEDDING = Concern("vortex-shedding", Text("Vortex shedding from other shapes"))
+VORTEX_APPROACH = Concern("vortex-approach", Text("Vortex shedding by the other approach"))
+GIVEN_MODES = Concern("given-modes", Text("Modes that the sections contradict"))
 HIGHER_MODES = Concern("higher-modes", Text("Higher modes"))
 LARGE_DEFLECTION = Concern("large-deflection", Text("Large deflection"))
 
@@ -25,6 +27,8 @@ MAST_CONCERNS = (
     FATIGUE,
     GALLOPING,
     VORTEX_SHEDDING,
+    VORTEX_APPROACH,
+    GIVEN_MODES,
     HIGHER_MODES,
     LARGE_DEFLECTION,
 )

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
+from windload.core.text import as_value
 from windload.core.units import ACCELERATION, ANGLE, FORCE, LENGTH, MOMENT, SPEED, STRESS, Array
 from windload.dynamics import vortex_en1991 as vortex
 from windload.structures.mast.inputs import Mast
@@ -85,18 +87,22 @@ def vortex_shedding(modal: ModalModel, flow: ApproachFlow) -> list[WorkedSheddin
     return sheddings
 
 
+def _oscillator(modal: ModalModel, mode: int, width: float, air_density: float) -> vortex.Oscillator:
+    return vortex.Oscillator(
+        width=width,
+        frequency=float(modal.frequencies[mode]),
+        mass=float(modal.equivalent_masses[mode]),
+        decrement=math.tau * float(modal.damping[mode]),
+        air_density=air_density,
+        strouhal=float((modal.mesh.mast.vortex or VortexOptions()).strouhal),
+    )
+
+
 def _shedding(modal: ModalModel, flow: ApproachFlow, shaft: Shaft, mode: int) -> WorkedShedding:
     mesh = modal.mesh
     mast = modal.mesh.mast
     options = mast.vortex or VortexOptions()
-    oscillator = vortex.Oscillator(
-        width=shaft.width,
-        frequency=float(modal.frequencies[mode]),
-        mass=float(modal.equivalent_masses[mode]),
-        decrement=math.tau * float(modal.damping[mode]),
-        air_density=flow.air_density,
-        strouhal=float(options.strouhal),
-    )
+    oscillator = _oscillator(modal, mode, shaft.width, flow.air_density)
     shape = np.abs(modal.shapes[:, mode])
     shape_integral = np.append(0, np.cumsum(mesh.by_element(mesh.lengths * shape).sum(axis=1)))
     shape_factor = float(shape_integral[-1] / (4 * math.pi * (mesh.lengths @ shape**2)))
@@ -161,6 +167,29 @@ def _cantilever(modal: ModalModel, shaft: Shaft, mode: int, whole: vortex.Oscill
         return None
     mass = modal.modal_masses[mode] / motion[mesh.z < top].sum()
     return Cantilever(replace(whole, mass=float(mass)), top - mast.base, abs(float(shape[-1])))
+
+
+def as_one_shaft(
+    modal: ModalModel, air_density: float, sheddings: Sequence[Shedding]
+) -> list[tuple[Shedding, CrossWind]]:
+    """Approach 2 for a round mast whose steps leave no one shaft long enough for it, as if they did not part it.
+
+    It is taken with the width of each shaft in the top third that excites the first mode.
+    """
+    mast = modal.mesh.mast
+    first_mode = [shedding for shedding in sheddings if shedding.mode == 1 and shedding.responses]
+    is_given = any(response.approach == 2 for shedding in first_mode for response in shedding.responses)
+    if is_given or sum(shaft.top - shaft.bottom for shaft in shafts_of(mast)) < mast.length / 2:
+        return []
+    years = (mast.vortex or VortexOptions()).life_years
+    responses = []
+    for shedding in first_mode:
+        if as_value(shedding.height) > mast.top - mast.length / 3:
+            oscillator = _oscillator(modal, 0, as_value(shedding.width), air_density)
+            amplitude = vortex.spectral_approach(oscillator, mast.length).amplitude
+            cycles = vortex.load_cycles(oscillator, as_value(shedding.mean_speed), years, 2)
+            responses.append((shedding, _cross_wind(modal, 0, 2, amplitude, cycles)))
+    return responses
 
 
 def inertia_loads(modal: ModalModel, mode: int, amplitude: float) -> Array:

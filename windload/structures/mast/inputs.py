@@ -14,9 +14,11 @@ from pydantic import Field, model_validator
 
 from windload.core.errors import InputError, Problem
 from windload.core.model import DampingRatio, QuantityConstraint
+from windload.core.screens import Omission
 from windload.core.text import Figures, Text
 from windload.core.units import (
     DENSITY,
+    FORCE,
     LENGTH,
     MODULUS,
     NUMBER,
@@ -47,6 +49,9 @@ MOST_LEVELS = 250
 MOST_MODES = 20
 DEFAULT_MODES = 6
 _ELEMENTS_A_MODE = 5
+# Diagonals at 45° give a face a quarter of E times their area. Half the faces lie along the wind, half the bracing is
+# diagonal, and half of that may be slack.
+_BRACING_IN_SHEAR = 1 / 4 * (1 / 2) ** 3
 
 
 class Mast(CodeCovered, TimeSimulated):
@@ -227,16 +232,28 @@ class Mast(CodeCovered, TimeSimulated):
     def is_alike_all_round(self) -> bool:
         return not any(isinstance(section, LatticeSection) and section.members for section in self.sections)
 
-    def unabridged(self) -> tuple[Self, list[str]]:
+    def unabridged(self) -> tuple[Self, list[Omission]]:
         changes: dict[str, Any] = {}
-        keys = []
+        omissions = []
         if not self.second_order:
             changes["second_order"] = True
-            keys.append("second_order")
+            omissions.append(Omission(Text("second order"), Text("Remove {keys}.", keys="second_order")))
         if self.mode_count and self.mode_count < DEFAULT_MODES:
             changes |= {"mode_count": None, "elements": max(self.elements, _ELEMENTS_A_MODE * DEFAULT_MODES)}
-            keys.append("mode_count")
-        return self.model_copy(update=changes), keys
+            restored = Text("{count} modes", count=DEFAULT_MODES)
+            omissions.append(Omission(restored, Text("Remove {keys}.", keys="mode_count")))
+        if not self.modes and (sections := tuple(map(self._with_shear, self.sections))) != self.sections:
+            changes["sections"] = sections
+            restored = Text("the shear stiffness that the bracing's mass suggests")
+            omissions.append(Omission(restored, Text("Give each lattice its shear_stiffness.")))
+        return self.model_copy(update=changes), omissions
+
+    def _with_shear(self, section: AnySection) -> AnySection:
+        if not isinstance(section, LatticeSection) or section.shear_stiffness or not self.elastic_modulus:
+            return section
+        bracing_area = section.bracing_mass / (self.density or math.nan)
+        stiffness = max(_BRACING_IN_SHEAR * self.elastic_modulus * bracing_area, 1e3)
+        return section.model_copy(update={"shear_stiffness": FORCE(stiffness)})
 
     # The modules that compute with a mast import this one, so it imports them on use.
 

@@ -10,15 +10,16 @@ from windload.core.screens import Assessment, Screening
 from windload.core.text import as_value
 from windload.core.units import Array
 from windload.structures.mast.checks import along_wind_checks, checked_responses, highest_stress
-from windload.structures.mast.cross_wind import inertia_loads
+from windload.structures.mast.cross_wind import as_one_shaft, inertia_loads
 from windload.structures.mast.modes import ModalModel
 from windload.structures.mast.options import VortexOptions
-from windload.structures.mast.results import MastResponse, Shedding
+from windload.structures.mast.results import CrossWind, MastResponse, Shedding
 from windload.structures.mast.screens.bluff_shapes import bluff_screenings
 from windload.structures.mast.screens.fatigue import Resonance, fatigue_screenings
-from windload.structures.mast.screens.linear_theory import higher_modes, large_deflection, overall_buckling
+from windload.structures.mast.screens.linear_theory import given_modes, higher_modes, large_deflection, overall_buckling
 from windload.structures.mast.screens.local_buckling import buckling_screenings
 from windload.structures.mast.screens.material import screened_sections
+from windload.structures.mast.screens.other_approach import other_approach
 from windload.structures.mast.screens.strength import combined_screening, strength_screenings
 from windload.wind.flow import ApproachFlow
 
@@ -35,7 +36,8 @@ def screenings_in_wind(
     diagrams = [response.diagrams.moment for response in responses]
     along = np.max([[diagram.peak.magnitude, diagram.at_gust_speed.magnitude] for diagram in diagrams], axis=(0, 1))
     resonant = [shedding for shedding in vortex if shedding.responses]
-    resonances = [_resonances(modal, shedding) for shedding in resonant]
+    unstepped = as_one_shaft(modal, flow.air_density, vortex)
+    resonances = [_resonances(modal, shedding, unstepped) for shedding in resonant]
     across = 0 * along
     combined = 0 * along
     for shedding, group in zip(resonant, resonances, strict=True):
@@ -55,14 +57,22 @@ def screenings_in_wind(
     yield overall_buckling(modal, buckling_factor)
     yield from fatigue_screenings(sections, along, resonances, float((mast.vortex or VortexOptions()).life_years))
     yield from bluff_screenings(modal, flow)
+    yield from other_approach(mast, vortex, [response for _, response in unstepped])
+    yield from given_modes(modal)
     yield from higher_modes(modal, vortex)
     tips = [response.tip_deflection for response in responses]
     yield from large_deflection(mast, max(as_value(max(tip.peak, tip.at_gust_speed)) for tip in tips))
 
 
-def _resonances(modal: ModalModel, shedding: Shedding) -> list[Resonance]:
+def _resonances(
+    modal: ModalModel, shedding: Shedding, unstepped: Sequence[tuple[Shedding, CrossWind]]
+) -> list[Resonance]:
+    mast = modal.mesh.mast
+    responses = checked_responses(mast, [shedding])
+    if not (mast.vortex and mast.vortex.approach == 1):
+        responses += [response for source, response in unstepped if source is shedding]
     resonances = []
-    for response in checked_responses(modal.mesh.mast, [shedding]):
+    for response in responses:
         loads = inertia_loads(modal, shedding.mode - 1, as_value(response.amplitude))
         resonances.append(Resonance(shedding.mode, response.approach, np.abs(modal.moment @ loads), response.cycles))
     return resonances

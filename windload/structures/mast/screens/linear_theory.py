@@ -10,14 +10,17 @@ import numpy as np
 from windload.core.screens import Screening
 from windload.core.steps import Step
 from windload.core.text import Figures, Text
-from windload.core.units import LENGTH, NUMBER
-from windload.structures.mast.concerns import HIGHER_MODES, LARGE_DEFLECTION, OVERALL_BUCKLING
+from windload.core.units import FREQUENCY, LENGTH, NUMBER
+from windload.structures.mast.concerns import GIVEN_MODES, HIGHER_MODES, LARGE_DEFLECTION, OVERALL_BUCKLING
 from windload.structures.mast.inputs import DEFAULT_MODES, Mast
-from windload.structures.mast.modes import ModalModel
+from windload.structures.mast.mesh import MastMesh
+from windload.structures.mast.modes import ModalModel, mast_model
 from windload.structures.mast.results import Shedding
+from windload.structures.mast.screens.material import STEEL_DENSITY, STEEL_MODULUS
 
 _LEAST_FACTOR = 2.0  # so that the weight, factored, still leaves some stiffness
 _LEAST_FIRST_ORDER_FACTOR = 10.0  # the weight then adds about a tenth to a deflection
+_STIFFER = 1.1  # times the sections' frequency, by which another model may differ
 _SMALL_DEFLECTION = 0.1  # of the mast's length
 
 
@@ -66,3 +69,22 @@ def higher_modes(modal: ModalModel, vortex: Sequence[Shedding]) -> Iterator[Scre
             usual=DEFAULT_MODES,
         )
         yield HIGHER_MODES.suspected(message, cure)
+
+
+def given_modes(modal: ModalModel) -> Iterator[Screening]:
+    """A soft base explains a lower frequency than the sections have, but nothing explains a higher one."""
+    mast = modal.mesh.mast
+    if not mast.modes:
+        return
+    modulus = mast.elastic_modulus or STEEL_MODULUS * (mast.density or math.nan) / STEEL_DENSITY
+    of_sections = mast.model_copy(update={"modes": (), "elastic_modulus": modulus, "mode_count": 1})
+    if np.isnan(of_sections.properties(modal.mesh.z).stiffness).any():
+        return
+    fixed_base = mast_model(MastMesh.of(of_sections)).modal
+    highest = FREQUENCY(0.0 if fixed_base is None else fixed_base.frequencies[0])
+    given = FREQUENCY(modal.frequencies[0])
+    message = Text(
+        "The first mode is given at {given}. The sections on a fixed base have {own}.", given=given, own=highest
+    )
+    cure = Text("Check the unit of the frequency, and that the sections and masses are those of the model it is from.")
+    yield GIVEN_MODES.screened(given / max(_STIFFER * highest, 1e-9), message, cure)

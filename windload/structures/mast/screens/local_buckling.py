@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windload.core.screens import Screening
+from windload.core.screens import Concern, Screening
 from windload.core.sources import Source
 from windload.core.steps import Step, steps_from
 from windload.core.text import Text
@@ -25,6 +25,10 @@ _PANEL = 1.5  # a leg's length between braces, over the width of the face
 _SHELLS = Source("en1993-1-6")
 _MEMBERS = Source("en1993-1-1")
 _ALLOWED = Text("Stress that the screen allows")
+_CURES = {
+    MEMBER_BUCKLING: Text("Check the legs with their real section and bracing."),
+    SHELL_BUCKLING: Text("Thicken the wall, or check it for buckling with its stiffeners."),
+}
 
 
 class _Place(NamedTuple):
@@ -48,31 +52,36 @@ def buckling_screenings(mast: Mast, sections: Sequence[ScreenedSection], moments
     for screened in sections:
         if not screened.is_known:
             continue
-        is_lattice = isinstance(screened.section, LatticeSection)
-        resistance_at = _leg if is_lattice else _round_wall if is_circular(screened.section) else _flat_wall
+        section = screened.section
         columns = (screened.width, screened.area, screened.elastic_modulus, screened.strength(mast))
-        resistances = [resistance_at(_Place(screened.section, *row)) for row in np.transpose(columns).tolist()]
-        allowed = np.array([math.inf if found is None else found.allowed for found in resistances])
-        stress = screened.compression(moments)
-        place = int(np.argmax(stress / allowed))
-        if (resistance := resistances[place]) is None:
-            yield SHELL_BUCKLING.cleared(Text("The walls are thick enough to reach their strength before they buckle."))
+        places = [_Place(section, *row) for row in np.transpose(columns).tolist()]
+        if not isinstance(section, LatticeSection):
+            wall = _round_wall if is_circular(section) else _flat_wall
+            yield _screening(SHELL_BUCKLING, screened, moments, list(map(wall, places)))
             continue
-        message = Text(
-            "The compression in {name} is {stress} at {z}. Against buckling the screen allows {allowed}.",
-            name=screened.name,
-            stress=STRESS(stress[place]),
-            z=LENGTH(screened.z[place]),
-            allowed=STRESS(resistance.allowed),
-        )
-        steps = [*compression_steps(screened, moments, place), *resistance.steps()]
-        ratio = float(stress[place] / resistance.allowed)
-        if is_lattice:
-            cure = Text("Check the legs with their real section and bracing.")
-            yield MEMBER_BUCKLING.screened(ratio, message, cure, steps)
-        else:
-            cure = Text("Thicken the wall, or check it for buckling with its stiffeners.")
-            yield SHELL_BUCKLING.screened(ratio, message, cure, steps)
+        yield _screening(MEMBER_BUCKLING, screened, moments, list(map(_leg, places)))
+        if section.leg_diameter:
+            legs = [place._replace(width=section.leg_diameter, area=section.one_leg) for place in places]
+            yield _screening(SHELL_BUCKLING, screened, moments, list(map(_round_wall, legs)))
+
+
+def _screening(
+    concern: Concern, screened: ScreenedSection, moments: Array, resistances: Sequence[_Resistance | None]
+) -> Screening:
+    allowed = np.array([math.inf if found is None else found.allowed for found in resistances])
+    stress = screened.compression(moments)
+    place = int(np.argmax(stress / allowed))
+    if (resistance := resistances[place]) is None:
+        return concern.cleared(Text("The walls are thick enough to reach their strength before they buckle."))
+    message = Text(
+        "The compression in {name} is {stress} at {z}. Against buckling the screen allows {allowed}.",
+        name=screened.name,
+        stress=STRESS(stress[place]),
+        z=LENGTH(screened.z[place]),
+        allowed=STRESS(resistance.allowed),
+    )
+    steps = [*compression_steps(screened, moments, place), *resistance.steps()]
+    return concern.screened(float(stress[place] / resistance.allowed), message, _CURES[concern], steps)
 
 
 def _grade(place: _Place) -> float:
