@@ -34,8 +34,8 @@ WORD = re.compile(r"[A-Za-zÀ-ÖØ-öø-ÿ][a-zß-öø-ÿ]{2,}")
 HASH = re.compile(r"\b[0-9a-f]{12,}\b")
 NOTATION = {"min", "rad", "deg", "mph", "psf", "utf"}
 DATA_COLUMNS = "time year maximum speed"
-# Verification rows name published floaters, and presets and surfaces as a case file spells them.
-VERIFIED_NAMES = "Hywind DeepCwind VolturnUS city forest grassland open-sea suburb smooth very-rough slightly-rough"
+# Verification rows name published floaters.
+VERIFIED_NAMES = "Hywind DeepCwind VolturnUS"
 
 
 def test_no_template_is_missing():

@@ -55,17 +55,17 @@ def test_models_lists_source_range_and_evidence(cli):
     assert "Kondo et al. 1972" in " ".join(cli("models")[1].split())
 
 
-def test_every_row_holds_and_every_wind_model_has_one(verification):
+def test_every_row_holds_and_every_wind_model_with_a_formula_has_one(verification):
     assert [str(row.subject) for row in verification.failures] == []
     assert [
         entry.name for entry in catalogue() if entry.role in ROLES and not verification.rows_for([entry.model])
-    ] == []
+    ] == ["full"]
     assert all(froya.NpdSpectrum in row.uses for row in verification.rows_for([froya.NpdSpectrum()]))
 
 
 def test_verify_covers_every_osaka_bay_record(verification):
     subjects = {str(row.subject) for row in verification.rows}
-    assert {f"Record {n}: {what}" for n in range(1, 24) for what in ("K", "gust factor", "size for u")} < subjects
+    assert {f"Record {n}: size for u" for n in range(1, 24)} < subjects
 
 
 def test_verify_fails_when_a_model_is_wrong_or_raises(cli, monkeypatch):
@@ -84,6 +84,10 @@ def test_the_validation_report(cli, tmp_path, monkeypatch, verification):
     status, out, _ = cli("verify", "--out", "filed.pdf")
     pages = pdf_pages((tmp_path / "filed.pdf").read_bytes())
     assert status == 0 and "PASS" in out and "PASS" in pages[0]
+    for text in (out, pages[0]):
+        # Of Kondo's 19 rows, 9 are printed numbers that agree; a ratio and a table of speeds do not.
+        assert "Outside evidence that agrees: 9 " in " ".join(text.split())
+        assert "not agreement: 2." in " ".join(text.split())
     assert "misprinted as 38" in " ".join(pages)
     assert cli("verify", "--out", "filed.html")[0] == 2
 

@@ -24,6 +24,11 @@ def test_statistics_of_the_records():
     assert (n.min(), n.max(), n.mean()) == pytest.approx((2.7, 5.0, 3.9), abs=0.05)
 
 
+def test_each_records_intensity_is_that_printed_beside_it():
+    records = osaka_bay()
+    assert records.intensities == pytest.approx(records.column("intensity"), abs=0.00055)
+
+
 def test_the_preset_gives_back_the_measurements_at_the_anemometer():
     given = windload.Wind(speed="19 m/s", height="10 m", averaging="10 min", preset="osaka-bay")
     assert given.intensity("15 m") == pytest.approx(0.1088, rel=0.012)  # the mean of K weights I squared

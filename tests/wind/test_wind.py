@@ -73,7 +73,8 @@ def test_drag_coefficient_from_intensity_by_kiyomiya_eq_11(intensity, coefficien
 
 
 def test_intensity_by_surface_is_the_top_of_kiyomiya_table_8():
-    assert wind(turbulence={"model": "intensity", "surface": "very-rough"}).intensity("10 m") == pytest.approx(0.48)
+    for surface, most in {"smooth": 0.12, "slightly-rough": 0.20, "rough": 0.20, "very-rough": 0.48}.items():
+        assert wind(turbulence={"model": "intensity", "surface": surface}).intensity("10 m") == pytest.approx(most)
     with pytest.raises(windload.InputError, match="exactly one"):
         wind(turbulence={"model": "intensity", "surface": "rough", "intensity": 0.1})
 

@@ -2,58 +2,84 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from windload.core.notices import Notice
 from windload.core.text import Text
 from windload.render.document import Block, Column, Paragraph, Section, Table
-from windload.render.validation_rows import BASES, compared
+from windload.render.validation_rows import ORIGINS, compared, count_in_words
 from windload.study.result import Result
-from windload.verification.relevant import rows_behind
+from windload.verification.relevant import Topic, rows_behind
 from windload.verification.row import FollowOn, Row
+from windload.verification.tally import items_of, tally, worst_of
 
 
 def evidence(result: Result) -> tuple[Section, list[Notice]]:
     """The section, and a notice if this installation misses a row."""
-    subjects = rows_behind(result)
-    rows = [_line(title, model_rows) for title, model_rows in subjects if model_rows]
-    columns = [
-        Column(Text("Model")),
-        Column(Text("Rows that hold"), right=True),
-        Column(Text("Quantity")),
-        *(
-            Column(header, right=True)
-            for header in (Text("Expected"), Text("Computed"), Text("Deviation"), Text("Allowed"))
-        ),
-    ]
-    failed = [title for title, model_rows in subjects if not all(row.holds for row in model_rows)]
-    caption = Text(
-        "The rows of the verify command for this case's models, recomputed for this report. Of each model one row is "
-        "shown: a published one if there is any, and of those the nearest to its tolerance. A closed form shows that "
-        "the code follows a formula, not that the formula fits nature."
-    )
-    marked = [number for number, row in enumerate(rows) if row[0] in failed]
-    sources = [source for _, model_rows in subjects if model_rows and (source := _shown(model_rows).source)]
-    blocks: list[Block] = [Table(caption, columns, rows, marked, sources)] if rows else []
-    if unchecked := [title for title, model_rows in subjects if not model_rows]:
-        blocks.append(Paragraph(Text("In no row of the verify command: {models}.", models=unchecked)))
+    topics = rows_behind(result)
+    blocks: list[Block] = [Paragraph(count_in_words(tally(row for topic in topics for row in topic.rows)))]
+    blocks += _gaps(topics)
+    if checked := [topic for topic in topics if topic.rows]:
+        blocks.append(_table(checked))
+    failed = [topic.title for topic in topics if not all(row.holds for row in topic.rows)]
     text = Text("This installation fails the verify command for {models}. Do not rely on it.", models=failed)
     return Section(Text("Verification"), blocks), [Notice("verify-failed", text)] if failed else []
 
 
-def _shown(rows: Sequence[Row]) -> Row:
-    def rank(row: Row) -> tuple[bool, bool, bool, bool, float]:
-        stands_alone = not isinstance(row.subject, FollowOn)
-        # To two places, so that rounding does not choose between rows that are met exactly.
-        return not row.holds, row.basis == "published", stands_alone, not row.note, round(abs(row.share), 2)
+def _gaps(topics: Sequence[Topic]) -> Iterator[Paragraph]:
+    claims = [topic for topic in topics if not topic.is_definition]
+    if unsupported := [topic.title for topic in claims if not tally(topic.rows).outside]:
+        yield Paragraph(Text("No outside evidence confirms these: {models}.", models=unsupported), strong=True)
+    if unchecked := [topic.title for topic in claims if not topic.rows]:
+        yield Paragraph(Text("In no row of the verify command: {models}.", models=unchecked))
+    if definitions := [topic.title for topic in topics if topic.is_definition]:
+        yield Paragraph(Text("These hold by definition, and need none: {models}.", models=definitions))
 
-    return max(rows, key=rank)
+
+def _table(topics: Sequence[Topic]) -> Table:
+    numbers = (Text("Expected"), Text("Computed"), Text("Deviation"), Text("Allowed"))
+    columns = [
+        Column(Text("Model")),
+        Column(Text("Outside"), right=True),
+        Column(Text("Own"), right=True),
+        Column(Text("Quantity")),
+        *(Column(header, right=True) for header in numbers),
+    ]
+    lines = []
+    quoted = []
+    for topic in topics:
+        counts = tally(topic.rows)
+        head = [topic.title, counts.outside, counts.own]
+        for row in _quoted(topic.rows):
+            lines.append([*head, *_cells(row)])
+            quoted.append(row)
+            head = ["", "", ""]
+    caption = Text(
+        "The outside and own items that agree, recomputed for this report. Of each model one row is shown, an outside "
+        "one if there is any, and then each known difference. Own items show that the code follows a formula, not that "
+        "the formula fits nature."
+    )
+    marked = [number for number, row in enumerate(quoted) if not row.holds]
+    return Table(caption, columns, lines, marked, [row.source for row in quoted if row.source])
 
 
-def _line(title: Text, rows: Sequence[Row]) -> list[Any]:
-    row = _shown(rows)
-    basis = [BASES[row.basis], row.source.text] if row.source else BASES[row.basis]
+def _quoted(rows: Sequence[Row]) -> list[Row]:
+    items = items_of(rows)
+    differences = [worst_of(item) for item in items if worst_of(item).status == "known-difference"]
+    others = [row for item in items if worst_of(item).status != "known-difference" for row in item]
+    return [max(others, key=_interest), *differences] if others else differences
+
+
+def _interest(row: Row) -> tuple[bool, bool, bool, bool, float]:
+    stands_alone = not isinstance(row.subject, FollowOn)
+    # To two places, so that rounding does not choose between rows that are met exactly.
+    return not row.holds, row.is_outside, stands_alone, not row.note, round(abs(row.share), 2)
+
+
+def _cells(row: Row) -> list[Any]:
+    basis = [ORIGINS[row.origin], row.source.text] if row.source else ORIGINS[row.origin]
     subject, *numbers = compared(row)
-    held = f"{sum(row.holds for row in rows)}/{len(rows)}"
-    return [title, held, Text("{subject} ({basis})", subject=subject, basis=basis), *numbers]
+    if row.known_difference:
+        subject = Text("Known difference: {subject}", subject=subject)
+    return [Text("{subject} ({basis})", subject=subject, basis=basis), *numbers]

@@ -13,22 +13,28 @@ from typing import Any
 
 from windload.core.errors import InputError
 from windload.core.notices import Notice
+from windload.core.sources import Evidence
 from windload.core.text import Style, Text
 from windload.formats.output import write_files
 from windload.render.document import Block, Bullets, Column, Document, Figure, Paragraph, Section, Table
 from windload.render.figures import ACCENT, DARK, MUTED, Canvas
 from windload.render.outputs import document_files
-from windload.render.validation_rows import BASES, compared
+from windload.render.validation_rows import ORIGINS, compared, count_in_words
 from windload.verification.catalogue import catalogue
+from windload.verification.relevant import Topic, with_parts_apart
 from windload.verification.row import Row
+from windload.verification.tally import Tally, tally
 from windload.verification.verify import Group, Verification
 from windload.version import __version__
 
 _LEGEND = Text(
-    "A published value is one that its source prints. A closed form is an exact result or a hand calculation from the "
-    "source's formula: it shows that the code follows the formula, not that the formula fits nature. A program value "
-    "is another program's. Where a source has a misprint, the row expects the corrected value and shows both."
+    "Outside evidence is a value that its source prints, or another program's. A closed form is an exact result or a "
+    "hand calculation from the source's formula, and an independent solution is a separate numerical one written for "
+    "this project: they show that the code follows the formula, not that the formula fits nature. A known difference "
+    "is a miss that is on record, and fails only if it outgrows its allowance. Where a source has a misprint, the row "
+    "expects the corrected value and shows both."
 )
+_STATUSES = {"agrees": Text("agrees"), "known-difference": Text("known difference"), "fails": Text("FAIL")}
 
 
 def write_validation(verification: Verification, out: Path, style: Style) -> tuple[list[Path], list[Notice]]:
@@ -64,7 +70,12 @@ def validation_report(verification: Verification) -> Document:
             ),
             (Text("Hash of the rows (SHA-256)"), digest),
         ],
-        summary=[_verdict(verification), _counts(verification), Paragraph(_LEGEND)],
+        summary=[
+            _verdict(verification),
+            Paragraph(count_in_words(verification.counts)),
+            _counts(verification),
+            Paragraph(_LEGEND),
+        ],
         notices=[],
         sections=[
             Section(
@@ -83,7 +94,9 @@ def terminal_blocks(verification: Verification) -> list[Block]:
         *map(_section, verification.groups),
         Paragraph(_LEGEND),
         _counts(verification),
+        _coverage(verification),
         *failed,
+        Paragraph(count_in_words(verification.counts)),
         _verdict(verification),
     ]
 
@@ -93,45 +106,44 @@ def _verdict(verification: Verification) -> Paragraph:
     failed = len(verification.failures)
     if failed:
         return Paragraph(Text("FAIL: {failed} of {count} rows do not hold.", failed=failed, count=count), strong=True)
-    return Paragraph(Text("PASS: all {count} rows hold.", count=count), strong=True)
+    return Paragraph(Text("PASS: no row fails."), strong=True)
 
 
 def _counts(verification: Verification) -> Table:
     headers = (
         Text("Published"),
-        Text("Closed form"),
         Text("Other program"),
-        Text("Of those, misprints"),
+        Text("Known difference"),
+        Text("Closed form"),
+        Text("Independent solution"),
         Text("Failed"),
     )
-    rows: list[list[Any]] = [
-        [
-            group.title,
-            *(sum(row.basis == basis for row in group.rows) for basis in BASES),
-            sum(row.printed is not None for row in group.rows),
-            sum(not row.holds for row in group.rows),
-        ]
-        for group in verification.groups
-    ]
-    columns = [Column(Text("Rows")), *(Column(header, right=True) for header in headers)]
+    rows = [_count_line(group.title, tally(group.rows)) for group in verification.groups]
+    rows.append(_count_line(Text("All items"), verification.counts))
+    columns = [Column(Text("Items")), *(Column(header, right=True) for header in headers)]
     return Table(None, columns, rows, marked=[number for number, row in enumerate(rows) if row[-1]])
 
 
+def _count_line(title: Text, counts: Tally) -> list[Any]:
+    outside = [counts.published, counts.program]
+    own = [counts.closed_form, counts.independent]
+    return [title, *outside, counts.known_differences, *own, counts.failed]
+
+
 def _coverage(verification: Verification) -> Bullets:
-    rows = {entry.model: verification.rows_for([entry.model]) for entry in catalogue()}
-    unpublished = [
-        model.title
-        for model, model_rows in rows.items()
-        if model_rows and all(row.basis != "published" for row in model_rows)
-    ]
-    unchecked = [model.title for model, model_rows in rows.items() if not model_rows]
-    unconfirmed = [model.title for model in rows if model.evidence == "unconfirmed"]
+    models = [entry.model for entry in catalogue() if entry.model.evidence != Evidence.DEFINITION]
+    of_models = [Topic(model.title, verification.rows_for([model])) for model in models]
+    of_methods = [Topic(group.title, list(group.rows)) for group in verification.groups if group.is_of_method]
+    topics = with_parts_apart([*of_models, *of_methods], verification.rows)
+    unsupported = [topic.title for topic in topics if not tally(topic.rows).outside]
+    unchecked = [topic.title for topic in topics if not topic.rows]
+    unconfirmed = [model.title for model in models if model.evidence == Evidence.UNCONFIRMED]
     lists = (
-        (unpublished, Text("Checked against no published number: {models}.", models=unpublished)),
+        (unsupported, Text("No outside evidence confirms these: {models}.", models=unsupported)),
         (unconfirmed, Text("Unconfirmed, since no source for the formula was seen: {models}.", models=unconfirmed)),
         (unchecked, Text("In no row of this report: {models}.", models=unchecked)),
     )
-    return Bullets([text for models, text in lists if models])
+    return Bullets([text for titles, text in lists if titles])
 
 
 def _section(group: Group) -> Section:
@@ -163,14 +175,18 @@ def _table(rows: Sequence[Row], caption: Text | None = None) -> Table:
 
 def _cells(row: Row, cites: bool) -> list[Any]:
     subject, *numbers = compared(row)
-    basis = [BASES[row.basis], row.source.text] if row.source and cites else BASES[row.basis]
-    return [subject, basis, *numbers, Text("pass") if row.holds else Text("FAIL")]
+    basis = [ORIGINS[row.origin], row.source.text] if row.source and cites else ORIGINS[row.origin]
+    return [subject, basis, *numbers, _STATUSES[row.status]]
 
 
 def _draw_deviations(verification: Verification, canvas: Canvas) -> None:
     (axes,) = canvas.panels()
-    for (basis, label), marker, colour in zip(BASES.items(), "os^", (DARK, ACCENT, MUTED), strict=True):
-        points = [(number, row.share) for number, row in enumerate(verification.rows, 1) if row.basis == basis]
+    labels = ORIGINS | {"known-difference": _STATUSES["known-difference"]}
+    kinds = ["known-difference" if row.known_difference else row.origin for row in verification.rows]
+    shares = [row.share for row in verification.rows]
+    colours = (DARK, DARK, MUTED, MUTED, ACCENT)
+    for (kind, label), marker, colour in zip(labels.items(), "o^s+x", colours, strict=True):
+        points = [(index + 1, share) for index, share in enumerate(shares) if kinds[index] == kind]
         if points:
             axes.plot(*zip(*points, strict=True), marker, color=colour, markersize=2.5, label=canvas.text(label))
     for limit in (-1, 1):

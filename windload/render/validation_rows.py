@@ -1,4 +1,4 @@
-"""A row of `verify` as the cells of a table."""
+"""The rows of `verify` as the cells of a table, and their count as a sentence."""
 
 from __future__ import annotations
 
@@ -8,8 +8,30 @@ from typing import Any
 from windload.core.text import Figures, Text, as_value
 from windload.core.units import PERCENT
 from windload.verification.row import Row
+from windload.verification.tally import Tally
 
-BASES = {"published": Text("published"), "closed-form": Text("closed form"), "program": Text("program")}
+ORIGINS = {
+    "published": Text("published"),
+    "program": Text("program"),
+    "closed-form": Text("closed form"),
+    "independent": Text("independent solution"),
+}
+
+
+def count_in_words(counts: Tally) -> Text:
+    return Text(
+        "Outside evidence that agrees: {outside} (published {published}, other programs {program}; sources {sources}). "
+        "Known differences, which are not agreement: {known}. Own items, worked for this project: {own} (closed forms "
+        "{closed}, independent solutions {independent}). A table counts as one item.",
+        outside=counts.outside,
+        published=counts.published,
+        program=counts.program,
+        sources=counts.sources,
+        known=counts.known_differences,
+        own=counts.own,
+        closed=counts.closed_form,
+        independent=counts.independent,
+    )
 
 
 def compared(row: Row) -> list[Any]:

@@ -6,39 +6,61 @@ declares `METHOD_OF`: the tables of a case that call for the method.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from types import ModuleType
+from typing import NamedTuple
 
 from pydantic import BaseModel
 
 from windload.core.model import Model
+from windload.core.sources import Evidence
 from windload.core.text import Text
 from windload.study.result import Result
 from windload.verification.row import Row
 from windload.verification.verify import Group, Verification, computed_group, row_modules
 
 
-def rows_behind(result: Result) -> list[tuple[Text, list[Row]]]:
+class Topic(NamedTuple):
+    """A model, a part of one or a method. A definition claims nothing that evidence could confirm."""
+
+    title: Text
+    rows: list[Row]
+    is_definition: bool = False
+
+
+def rows_behind(result: Result) -> list[Topic]:
     """Each model or method of the run, with its rows."""
     case = result.case
-    models = {type(model): model for model in (*case.wind.flow.members.values(), *_models_in(case))}
-    tables = [table for _, table in case]
-    methods = [
-        _group(module)
-        for module in row_modules()
-        if any(isinstance(table, getattr(module, "METHOD_OF", ())) for table in tables)
+    tables = list(_tables_in(case))
+    models = {type(one): one for one in (*case.wind.flow.members.values(), *tables) if isinstance(one, Model)}
+    wholes = [
+        Topic(model.title, _rows_for(kind), model.evidence == Evidence.DEFINITION) for kind, model in models.items()
     ]
-    of_models = [(model.title, _rows_for(kind)) for kind, model in models.items()]
-    return of_models + [(group.title, list(group.rows)) for group in methods]
+    for module in row_modules():
+        if any(isinstance(table, getattr(module, "METHOD_OF", ())) for table in tables):
+            wholes.append(Topic(module.TITLE, list(_group(module).rows)))
+    # A part of a structure may have rows in another subject's module.
+    parts = [row for row in _rows_for(type(case.structure)) if row.part]
+    return with_parts_apart(wholes, parts)
 
 
-def _models_in(holder: object) -> Iterator[Model]:
-    if isinstance(holder, Model):
+def with_parts_apart(topics: Sequence[Topic], more: Sequence[Row] = ()) -> list[Topic]:
+    """Each part as a topic of its own, since evidence for a part must not pass for evidence for the whole."""
+    parts: dict[Text, dict[int, Row]] = {}
+    for row in (*(row for topic in topics for row in topic.rows), *more):
+        if row.part:
+            parts.setdefault(row.part, {})[id(row)] = row
+    wholes = [topic._replace(rows=[row for row in topic.rows if not row.part]) for topic in topics]
+    return wholes + [Topic(title, list(rows.values())) for title, rows in parts.items()]
+
+
+def _tables_in(holder: object) -> Iterator[BaseModel]:
+    if isinstance(holder, BaseModel):
         yield holder
     if isinstance(holder, BaseModel | tuple):
         for item in holder if isinstance(holder, tuple) else (value for _, value in holder):
-            yield from _models_in(item)
+            yield from _tables_in(item)
 
 
 def _rows_for(model: type) -> list[Row]:

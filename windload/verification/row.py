@@ -8,6 +8,9 @@ from typing import Literal
 from windload.core.sources import Source
 from windload.core.text import Text
 
+Origin = Literal["published", "program", "closed-form", "independent"]
+Status = Literal["agrees", "known-difference", "fails"]
+
 
 @dataclass(frozen=True, kw_only=True)
 class Row:
@@ -18,6 +21,11 @@ class Row:
 
     For a known misprint, `printed` is what the source has, `expected` what it should have, and `note` says why.
     `uses` names the model classes that the row exercises, so that a report can quote the rows for its own models.
+    A row that bears on one `part` of a model, and says nothing of the rest, is quoted under that name.
+
+    Rows of one source that name the same `table` count as one item. An `independent` row is a closed-form one whose
+    value comes from a separate numerical solution written for this project. A `known_difference` is a miss that
+    `note` describes: its allowance only bounds the miss, and it never counts as agreement.
     """
 
     subject: Text
@@ -30,6 +38,25 @@ class Row:
     printed: float | None = None
     note: Text | None = None
     uses: tuple[type, ...] = ()
+    part: Text | None = None
+    table: str = ""
+    independent: bool = False
+    known_difference: bool = False
+
+    @property
+    def origin(self) -> Origin:
+        return "independent" if self.independent else self.basis
+
+    @property
+    def is_outside(self) -> bool:
+        """Whether the expected value was found by someone outside this project."""
+        return self.origin in ("published", "program")
+
+    @property
+    def status(self) -> Status:
+        if not self.holds:
+            return "fails"
+        return "known-difference" if self.known_difference else "agrees"
 
     @property
     def allowed(self) -> float:

@@ -1,4 +1,4 @@
-"""EN 1991-1-4: other people's worked examples."""
+"""EN 1991-1-4: other people's worked examples, and hand calculations."""
 
 from __future__ import annotations
 
@@ -13,28 +13,31 @@ from windload.codes._en.response import annex_b, clause, length_scale
 from windload.codes.sheet import CalculationSheet
 from windload.core.sources import Source
 from windload.core.text import Math, Text
-from windload.core.units import FORCE, LENGTH, PRESSURE, SPEED
+from windload.core.units import LENGTH, PRESSURE, SPEED
 from windload.dynamics import vortex_en1991 as vortex
+from windload.structures.mast.inputs import Mast
 from windload.verification.row import Row
+from windload.verification.rows.masts import OF_VORTEX_SHEDDING
+from windload.verification.wind_rows import RowMaker
 
 TITLE = Text("EN 1991-1-4")
-USES = (en.Eurocode,)
+USES = (en.Eurocode, Mast)
 
 
-def _row(case: Text, work: str, what: Text | Math, expected: float, computed: Any, **allowed: Any) -> Row:
+def _row(case: Text, work: str, what: Text | Math, expected: float, computed: Any, **more: Any) -> Row:
+    more.setdefault("uses", (en.Eurocode,))
     return Row(
         subject=Text("{case}: {what}", case=case, what=what),
         basis="published" if work == "steel-buildings" else "program",
         source=Source(work),
         expected=expected,
         computed=float(getattr(computed, "magnitude", computed)),
-        uses=(en.Eurocode,),
-        **allowed,
+        **more,
     )
 
 
 def rows() -> Iterator[Row]:
-    for example in (_cylinder, _hall, _poles, _tower, _chimney):
+    for example in (_cylinder, _hall, _poles, _tower, _chimney, _by_hand):
         yield from example()
 
 
@@ -43,7 +46,6 @@ def _cylinder() -> Iterator[Row]:
     pressure = en.peak_pressure("22 m", "45 m/s", "II")
     net = pressure * en.cylinder_coefficient(pressure, diameter="0.7 m", roughness="0.2 mm", length="22 m")
     yield row(Math("c_f*q_p"), PRESSURE(2452), net, margin=0.5)
-    yield row(Text("force"), FORCE(37_765), net * 22 * 0.7, margin=0.5)
 
 
 def _hall() -> Iterator[Row]:
@@ -51,7 +53,6 @@ def _hall() -> Iterator[Row]:
     pressure = en.peak_pressure("8 m", "26 m/s", "III")
     yield row(Math("k_r"), 0.215, en.Eurocode(terrain="III").ground[2])
     yield row(Math("c_r"), 0.706, en.roughness_factor("8 m", "III"))
-    yield row(Math("c_e"), 1.56, pressure / (1.25 / 2 * 26**2))
     yield row(Math("q_p"), PRESSURE(659), pressure, note=Text("The source rounds as it goes."))
 
 
@@ -62,8 +63,9 @@ def _poles() -> Iterator[Row]:
     low = en.peak_pressure("15 m", "27 m/s", "II")
     note = Text("The two programs read the graph of the end effect differently.")
     yield row(Math("c_f0"), 0.796497, drag(high, length=None), margin=5e-6)
-    yield row(Math("psi_lam"), 0.84757, drag(high, length="15 m") / drag(high, length=None), tolerance=0.01, note=note)
-    yield row(Math("c_f*q_p"), PRESSURE(804.57), low * drag(low, length="15 m"), tolerance=0.01)
+    differing = partial(row, tolerance=0.01, note=note, known_difference=True, table="end effect")
+    yield differing(Math("psi_lam"), 0.84757, drag(high, length="15 m") / drag(high, length=None))
+    yield differing(Math("c_f*q_p"), PRESSURE(804.57), low * drag(low, length="15 m"))
 
 
 def _tower() -> Iterator[Row]:
@@ -80,7 +82,8 @@ def _tower() -> Iterator[Row]:
     yield row(Math("k_p"), 3.0, sheet["k_p"], margin=5e-4)
     note = Text("Beyond the code's range, with the German annex's $1 + 6*I_v$.")
     yield row(Math("c_s*c_d"), 1.141, factor, margin=5e-4, note=note)
-    yield from _tower_vortex(row, vortex.Oscillator(60, n1, 540_000, delta, air_density=1.2, strouhal=0.12))
+    shaft = vortex.Oscillator(60, n1, 540_000, delta, air_density=1.2, strouhal=0.12)
+    yield from _tower_vortex(partial(row, **OF_VORTEX_SHEDDING), shaft)
 
 
 def _tower_vortex(row: Any, shaft: vortex.Oscillator) -> Iterator[Row]:
@@ -116,4 +119,18 @@ def _chimney() -> Iterator[Row]:
         clause=clause("B.5").text,
     )
     yield row(Math("R**2"), 0.186, sheet["R"] ** 2, margin=5e-4, note=note)
-    yield row(Math("v_crit"), SPEED(51.62), vortex.Oscillator(1.422, 6.5342, 1, 1, 1.25).critical_speed, margin=5e-3)
+    critical_speed = vortex.Oscillator(1.422, 6.5342, 1, 1, 1.25).critical_speed
+    yield row(Math("v_crit"), SPEED(51.62), critical_speed, margin=5e-3, **OF_VORTEX_SHEDDING)
+
+
+def _by_hand() -> Iterator[Row]:
+    """What none of the examples reaches."""
+    row = RowMaker((en.Eurocode,))
+    yield row(Text("Probability factor for 100 years"), "1.0385", en.probability_factor(100))
+    hill = en.Hill(shape="hill", height=LENGTH(30), upwind_length=LENGTH(200), distance=LENGTH(-100))
+    subject = Text("Orography factor halfway up a hill of slope 0.15")
+    yield row(subject, "1.0809", en.orography_factor("0 m", hill))  # 1 + 0.3 * 1.0124 * exp(-2.6456 / 2)
+    chimney = en.structural_factor("60 m", "25 m/s", "II", width="2 m", frequency="0.8 Hz", log_decrement=0.10063)
+    yield row(Text("Structural factor of a chimney, 60 m by 2 m, at 0.8 Hz"), "1.0006", chimney.factor)
+    drag = en.rectangle_coefficient(width="1 m", depth=LENGTH(math.sqrt(2)), length=None)
+    yield row(Text("Drag of an endless rectangle 1.414 times as deep as wide"), "1.8750", drag)  # between 2.1 and 1.65

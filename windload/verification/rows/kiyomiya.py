@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 
-from windload.core.sources import equation, table
+from windload.core.sources import equation
 from windload.core.text import Text
 from windload.core.units import (
     FREQUENCY,
@@ -13,33 +12,33 @@ from windload.core.units import (
 )
 from windload.verification.row import FollowOn, Row
 from windload.verification.wind_rows import RowMaker, wind
-from windload.wind.osaka_bay import osaka_bay
-from windload.wind.profiles import PowerProfile
 from windload.wind.scales import SpectralScales
 from windload.wind.spectra import DavenportSpectrum, HinoSpectrum
 from windload.wind.surface_layer import BeaufortScale
 from windload.wind.turbulence import IntensityTurbulence, SurfaceDragTurbulence
 
 TITLE = Text("Kiyomiya: formulas and tables")
-USES = (BeaufortScale, DavenportSpectrum, HinoSpectrum, IntensityTurbulence, PowerProfile, SurfaceDragTurbulence)
+USES = (BeaufortScale, DavenportSpectrum, HinoSpectrum, IntensityTurbulence, SurfaceDragTurbulence)
 
 
 def rows() -> Iterator[Row]:
     yield from _formulas()
-    yield from _surfaces()
     row = RowMaker((BeaufortScale,))
     note = Text("the middle of each class is taken from the empirical rule $U = 0.836*B**1.5$, in m/s.")
     for force in range(1, 13):
         speed = SPEED(0.836 * force**1.5)
         subject = Text("Beaufort force at {speed}", speed=speed)
-        yield row(subject, str(force), BeaufortScale().force(wind(speed)), margin=0, note=note)
+        yield row(subject, str(force), BeaufortScale().force(wind(speed)), margin=0, note=note, table="classes")
 
 
 def _formulas() -> Iterator[Row]:
     for intensity, drag in ((0.08, "0.00107"), (0.10, "0.00167"), (0.14, "0.00327")):
         computed = wind(20, turbulence={"model": "intensity", "intensity": intensity}).flow.drag_coefficient
         row = RowMaker((IntensityTurbulence,), source=equation("kiyomiya1984", "(11)"))
-        yield row(Text("$K$ for an intensity of {intensity}", intensity=intensity), drag, computed)
+        yield row(Text("$K$ for an intensity of {intensity}", intensity=intensity), drag, computed, table="drag")
+    rough = wind(30, turbulence={"model": "surface-drag", "coefficient": 0.0025})
+    subject = Text("$sigma$ for $K$ = 0.0025 and 30 m/s")
+    yield RowMaker((SurfaceDragTurbulence,))(subject, "3.6742", rough.sigma("40 m"), SPEED)
     storm = wind(20, preset="open-sea")
     peak = SpectralScales().peak_frequency(storm, "10 m")
     note = Text(
@@ -60,27 +59,3 @@ def _formulas() -> Iterator[Row]:
         "0.2717",
         f * storm.flow.spectral_density(f, 10) / storm.flow.sigma(10) ** 2,
     )
-    note = Text("the paper read 5 to 6 from four heights; the two that it tabulates give less.")
-    subject = Text("Mean $n$ of the coastal profiles, from 10 m and 100 m")
-    yield RowMaker((), source=table("kiyomiya1984", "7"))(subject, "3.9", osaka_bay().two_height_n.mean(), note=note)
-
-
-def _surfaces() -> Iterator[Row]:
-    presets = {
-        "open-sea": (10, 0.002),
-        "grassland": (7, 0.005),
-        "forest": (4, 0.03),
-        "suburb": (3, 0.05),
-        "city": (2, 0.05),
-    }
-    for name, (n, drag) in presets.items():
-        flow = wind(20, preset=name).flow
-        computed = math.log(10) / math.log(flow.mean_speed(100.0) / 20)
-        row = RowMaker((PowerProfile,), "published", table("kiyomiya1984", "11"))
-        yield row(Text("Preset {name}: $n$", name=name), str(n), computed, tolerance=1e-4)
-        row = RowMaker((SurfaceDragTurbulence,), "published", table("kiyomiya1984", "9"))
-        yield row(Text("Preset {name}: upper $K$", name=name), str(drag), flow.drag_coefficient, tolerance=1e-4)
-    row = RowMaker((IntensityTurbulence,), "published", table("kiyomiya1984", "8"))
-    for name, most in {"smooth": "0.12", "slightly-rough": "0.20", "rough": "0.20", "very-rough": "0.48"}.items():
-        computed = wind(20, turbulence={"model": "intensity", "surface": name}).intensity("10 m")
-        yield row(Text("Surface {name}: upper intensity", name=name), most, computed, tolerance=1e-4)

@@ -14,7 +14,7 @@ from windload.core.units import (
     LENGTH,
     SPEED,
 )
-from windload.verification.row import FollowOn, Row
+from windload.verification.row import Row
 from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.coherence import KondoCoherence
 from windload.wind.profiles import CharnockProfile, LogProfile
@@ -69,14 +69,17 @@ def _scale_laws(sea: Wind) -> Iterator[Row]:
     row = RowMaker((KondoCoherence,), "published", equation("kondo1972", "(10), (16), (17)"))
     yield row(Text("Coefficient of $L_z$, by integrating the coherence"), "0.125", upright)
     yield row(Text("Coefficient of $L_y$, likewise"), "0.161", level)
-    note = Text("the paper rounds; the exact ratio is 1.295.")
-    yield row(FollowOn(Text("Their ratio")), "1.28", level / upright, tolerance=0.015, note=note)
+    note = Text("the paper's own coefficients of the coherence give 1.295.")
+    yield row(
+        Text("Ratio of $L_y$ to $L_z$"), "1.28", level / upright, tolerance=0.015, note=note, known_difference=True
+    )
 
 
 def _measured_profile() -> Iterator[Row]:
     row = RowMaker((CharnockProfile,), "published", table("kondo1972", "3"))
     sea = wind(9.40, 9.37, profile="charnock")
-    note = Text("a measured profile against a prediction from its speed at 9.37 m, so it is allowed 5 %.")
+    note = Text("a measured profile, predicted from its speed at 9.37 m. Near the sea the prediction is 3 % low.")
     for z, speed in ((1.86, "8.33"), (4.96, "9.15"), (21.42, "10.16")):
         subject = Text("Speed over the sea at {z}", z=LENGTH(z))
-        yield row(subject, speed, sea.flow.mean_speed(z), SPEED, tolerance=0.05, note=note)
+        computed = sea.flow.mean_speed(z)
+        yield row(subject, speed, computed, SPEED, tolerance=0.05, note=note, table="profile", known_difference=True)

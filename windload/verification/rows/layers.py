@@ -35,13 +35,12 @@ def _exercises() -> Iterator[Row]:
     row = RowMaker((SurfaceLayer, LogProfile))
     layer = SurfaceLayer()
     note = Text("the notes set the exercise, for 5 m/s at 10 m, and print no answer.")
-    for roughness, flux in ((1e-3, "0.047"), (0.1, "0.19")):
+    for roughness, flux in ((1e-3, "0.04715"), (0.1, "0.1886")):
         given = wind(5, profile=LogProfile(roughness=LENGTH(roughness)))
         subject = Text("Exercise 5.1: flux over a roughness of {z}", z=LENGTH(roughness))
-        yield row(subject, flux, layer.momentum_flux(given), SPEED_SQUARED, note=note, tolerance=0.01)
-    for z, viscosity in ((1, "0.17"), (10, "1.7")):
-        subject = Text("Exercise 5.2: eddy viscosity at {z}", z=LENGTH(z))
-        yield row(subject, viscosity, layer.eddy_viscosity(given, LENGTH(z)), EDDY_VISCOSITY, note=note, tolerance=0.03)
+        yield row(subject, flux, layer.momentum_flux(given), SPEED_SQUARED, note=note)
+    subject = Text("Exercise 5.2: eddy viscosity at {z}", z=LENGTH(10))
+    yield row(subject, "1.737", layer.eddy_viscosity(given, "10 m"), EDDY_VISCOSITY, note=note)
 
 
 def _charnock() -> Iterator[Row]:

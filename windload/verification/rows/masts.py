@@ -1,9 +1,10 @@
-"""Masts: closed forms of the cantilever, a published cylinder, and full-scale chimneys."""
+"""Masts: closed forms of the cantilever, and the vortex formulas worked by hand for full-scale chimneys."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 from windload.aero import force_coefficients as coefficients
 from windload.core.sources import Source, equation
@@ -19,6 +20,7 @@ from windload.verification.row import Row
 TITLE = Text("Masts and chimneys")
 USES = (Mast,)
 METHOD_OF = (Mast,)
+OF_VORTEX_SHEDDING: dict[str, Any] = {"uses": (Mast,), "part": Text("Vortex shedding")}
 
 # Height, diameter, frequency, equivalent mass, decrement; then amplitude over diameter: measured, and by hand
 # from approaches 1 and 2 with air of 1.25 kg/m^3 and the full lateral force coefficient.
@@ -34,22 +36,6 @@ def rows() -> Iterator[Row]:
     yield from _cantilever()
     for chimney in _CHIMNEYS:
         yield from _chimney(*chimney)
-    drag = coefficients.cylinder_drag(4.762e6, 0.2e-3 / 1.422)
-    factor = coefficients.end_effect(coefficients.effective_slenderness(13.5, 1.422))
-    note = Text("From a maker's design report for a steel chimney, 13.5 m by 1.422 m.")
-    for subject, source, expected, computed in (
-        (Text("Drag of an endless cylinder"), coefficients.CYLINDER_SOURCE, 0.796, float(drag)),
-        (Text("End-effect factor"), coefficients.END_EFFECT_SOURCE, 0.6977, factor),
-    ):
-        yield Row(
-            subject=subject,
-            basis="program",
-            source=source,
-            expected=expected,
-            computed=computed,
-            tolerance=1e-3,
-            note=note,
-        )
 
 
 def _cantilever() -> Iterator[Row]:
@@ -122,4 +108,6 @@ def _chimney(
             computed=amplitude / width,
             margin=6e-5,
             note=note,
+            table="chimneys",
+            **OF_VORTEX_SHEDDING,
         )

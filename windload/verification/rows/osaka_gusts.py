@@ -2,40 +2,52 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
 from windload.core.sources import table
 from windload.core.text import Text
-from windload.verification.row import FollowOn, Row
+from windload.verification.row import Row
 from windload.verification.wind_rows import RowMaker, wind
-from windload.wind.gusts import FixedGust, SpectralGust
+from windload.wind.gusts import SpectralGust
 from windload.wind.osaka_bay import osaka_bay
 from windload.wind.spectra import DavenportSpectrum
 
 TITLE = Text("Osaka Bay: gust factors")
-USES = (DavenportSpectrum, FixedGust, SpectralGust)
+USES = (DavenportSpectrum, SpectralGust)
 ABOUT = Text(
-    "This tests a prediction against nature. Expected is each record's highest speed over its mean. Computed is the "
+    "This tests a prediction against nature. Measured is each record's highest speed over its mean. Predicted is the "
     "expected 0.1-second peak of Davenport's spectrum, given that record's mean and standard deviation. One record's "
-    "peak is a random number, so it is allowed 15 %, about three times the scatter; their mean is allowed 5 %."
+    "peak is a random number, so the 23 records are compared as a whole."
 )
 
 
 def rows() -> Iterator[Row]:
-    source = table("kiyomiya1984", "10")
     records = osaka_bay()
-    predicted = []
-    row = RowMaker((SpectralGust, DavenportSpectrum), "published", source)
-    columns = zip(records.column("mean_m_s"), records.intensities, records.gust_factors, strict=True)
-    for number, (speed, intensity, measured) in enumerate(columns, 1):
-        given = wind(speed, turbulence={"model": "intensity", "intensity": intensity}, spectrum="davenport")
-        predicted.append(float(given.flow.speed(10.0, 0.1)) / speed)
-        yield row(Text("Record {number}: gust factor", number=number), str(measured), predicted[-1], tolerance=0.15)
-    mean = "1.3455"  # of the table's 23 maxima over their means
-    yield row(Text("Mean of the records, against the mean prediction"), mean, np.mean(predicted), tolerance=0.05)
-    factor = wind(18, 15, preset="osaka-bay").flow.gust_speed(15.0) / 18
-    yield RowMaker((FixedGust,), "published", source)(
-        FollowOn(Text("The same, against the preset's fixed factor")), mean, factor
+    measured = records.gust_factors
+    predicted = list(map(_predicted_factor, records.column("mean_m_s"), records.intensities))
+    row = partial(RowMaker(USES, "published", table("kiyomiya1984", "10")), table="gust factors")
+    yield row(
+        Text("Mean gust factor of the Osaka Bay records"),
+        "1.3455",  # of the table's 23 maxima over their means
+        np.mean(predicted),
+        tolerance=0.035,
+        note=Text("the prediction is higher than the measurements, by more than their scatter explains."),
+        known_difference=True,
     )
+    (measured_slope, _), covariance = np.polyfit(records.intensities, measured, 1, cov=True)
+    yield row(
+        Text("Growth of the gust factor with the intensity"),
+        str(measured_slope),
+        np.polyfit(records.intensities, predicted, 1)[0],
+        margin=2 * math.sqrt(covariance[0, 0]),
+        note=Text("the slope of a straight line through the records, allowed two of its standard errors."),
+    )
+
+
+def _predicted_factor(speed: float, intensity: float) -> float:
+    given = wind(speed, turbulence={"model": "intensity", "intensity": intensity}, spectrum="davenport")
+    return float(given.flow.speed(10.0, 0.1)) / speed

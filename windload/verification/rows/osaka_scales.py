@@ -40,7 +40,7 @@ def rows() -> Iterator[Row]:
         subject = Text("Record {number}: size for {component}", number=line.record, component=component)
         if right := corrected.get(f"{line.record} {line.component}"):
             yield replace(row, basis="closed-form")(
-                subject, str(right), size, LENGTH, printed=LENGTH(line.scale_spectral_m), note=_NOTE
+                subject, str(right), size, LENGTH, printed=LENGTH(line.scale_spectral_m), note=_NOTE, table="sizes"
             )
         else:
-            yield row(subject, str(line.scale_spectral_m), size, LENGTH, margin=0.6, tolerance=0.025)
+            yield row(subject, str(line.scale_spectral_m), size, LENGTH, margin=0.6, tolerance=0.025, table="sizes")

@@ -13,14 +13,16 @@ from windload.codes._asce.site import FOOT
 from windload.codes.sheet import CalculationSheet
 from windload.core.sources import Source
 from windload.core.text import Math, Text, as_value
-from windload.core.units import FORCE, LENGTH, PRESSURE, to_value
+from windload.core.units import LENGTH, PRESSURE, to_value
 from windload.verification.row import Row
+from windload.verification.wind_rows import RowMaker
 
 TITLE = Text("ASCE 7, Notification 1454 and Davenport's factor")
 USES = (asce7_16.Asce716, asce7_22.Asce722, davenport.Davenport, jp_1454.Notification1454)
 
 _OLD = (asce7_16.Asce716,)
 _NEW = (asce7_22.Asce722,)
+_RIDGE = {"shape": "ridge", "height": "300 ft", "half_length": "650 ft", "distance": "750 ft"}
 
 
 def _row(case: Text, work: str, what: Text | Math, expected: float, computed: Any, **more: Any) -> Row:
@@ -34,7 +36,7 @@ def _psf(number: float) -> float:
 
 
 def rows() -> Iterator[Row]:
-    for examples in (_gust_factors, _pressures, _ridge_and_tower, _others):
+    for examples in (_gust_factors, _pressures, _ridge_and_tower, _asce_by_hand, _others):
         yield from examples()
 
 
@@ -83,8 +85,7 @@ def _pressures() -> Iterator[Row]:
 
 def _ridge_and_tower() -> Iterator[Row]:
     row = partial(_row, Text("Site near a ridge"), "staad", basis="program", uses=_OLD)
-    keys = {"shape": "ridge", "height": "300 ft", "half_length": "650 ft", "distance": "750 ft"}
-    k1, k2, _ = asce7_16.Hill.model_validate(keys).multipliers("B", 40 * FOOT)
+    k1, k2, _ = asce7_16.Hill.model_validate(_RIDGE).multipliers("B", 40 * FOOT)
     yield row(Math("K_e"), 0.9814, asce7_16.elevation_factor("520 ft"), margin=1e-4)
     yield row(Math("K_1"), 0.6, k1, margin=5e-4)
     yield row(Math("K_2"), 0.231, k2, margin=5e-4)
@@ -92,13 +93,22 @@ def _ridge_and_tower() -> Iterator[Row]:
     row = partial(_row, Text("Trussed tower"), "asce-examples", basis="program", uses=_OLD)
     pressure = asce7_16.velocity_pressure("50 ft", "115 mph", "C", directionality=0.85)
     drag = asce7_16.tower_coefficient("square", 0.2)
-    force = FORCE(pressure.magnitude * 0.85 * drag * 120 * FOOT**2)
     note = Text("windload uses the SI constant 0.613 throughout; the 0.00256 of the US form is 0.06 % more.")
     yield row(Math("q_z"), _psf(31.476), pressure, tolerance=7e-4, note=note)
     yield row(Text("$C_f$, square"), 2.98, drag, margin=1e-6)
-    yield row(Text("force"), to_value("9567.5 lbf", FORCE), force, tolerance=7e-4)
     round_legs = asce7_16.tower_coefficient("triangular", 0.3, members="round")
     yield row(Text("$C_f$, triangular with round members"), 1.41411, round_legs, margin=5e-6)
+
+
+def _asce_by_hand() -> Iterator[Row]:
+    """What none of the examples reaches."""
+    row = RowMaker(_OLD + _NEW)
+    ridge = asce7_16.Hill.model_validate(_RIDGE)
+    yield row(Text("$K_zt$ at 40 ft near the ridge"), "1.2435", asce7_16.topographic_factor("40 ft", "B", ridge))
+    rigid = asce7_16.rigid_gust_factor("200 ft", "D", width="6 ft")
+    yield row(Text("$G$ of a rigid stack, 200 ft by 6 ft"), "0.8813", rigid.factor)
+    drag = asce7_16.round_chimney_coefficient("4 psf", height="16 ft", diameter="1 ft")
+    yield row(Text("$C_f$ of a round stack, 16 ft by 1 ft, under 4 psf"), "1.000", drag)  # halfway from 0.8 to 1.2
 
 
 def _others() -> Iterator[Row]:
@@ -106,6 +116,8 @@ def _others() -> Iterator[Row]:
     yield row(Text("$E_r$ up to 5 m"), 1.15, jp_1454.profile_factor("5 m", "I"), basis="published", margin=5e-3)
     pressure = jp_1454.velocity_pressure("60 m", "38 m/s", "I")
     yield row(Text("$q$ at 60 m for 38 m/s"), PRESSURE(3387.9), pressure, basis="closed-form", margin=0.05)
+    spread = jp_1454.height_factor("20 m", "I", height="60 m")
+    yield row(Text("$k_z$ at a third of the height"), 3**-0.2, spread, basis="closed-form", tolerance=1e-9)
     computed = davenport.gust_loading_factor(
         "183 m", "27.4 m/s", "rough", width="30.5 m", frequency="0.2 Hz", damping_ratio=0.015
     )

@@ -51,4 +51,5 @@ def rows() -> Iterator[Row]:
                     computed=float(computed),
                     margin=1e-4,
                     uses=(type(model),),
+                    table="tanker",
                 )

@@ -98,6 +98,11 @@ def rows() -> Iterator[Row]:
     for low, sigma in ((1 / 3600, "4.183"), (1 / 600, "3.980")):
         subject = Text("NPD: $sigma$ from {low} to 0.5 Hz", low=FREQUENCY(low))
         yield row(subject, sigma, math.sqrt(_variance(npd, low, 0.5)), SPEED)
+    # 16 T 6.868 / (1 + 1.032 T)^(5/3), with T = 33.3 m / 30 m/s.
+    subject = Text("Kaimal spectrum at 0.1 Hz and 10 m, with DNV's length for that height")
+    yield RowMaker((DnvKaimalSpectrum,))(
+        subject, "34.176", _wind("kaimal-dnv").flow.spectral_density(0.1, 10), SPEED_SPECTRUM
+    )
     across = _wind("von-karman", length="180 m", lateral_length="180 m", lateral_ratio=1).flow
     for f, density in ((0.01, "393.64"), (0.1, "21.402")):
         subject = Text("Von Kármán spectrum of v at {f}", f=FREQUENCY(f))

@@ -26,4 +26,4 @@ def rows() -> Iterator[Row]:
     for z, ratios in zip(published["heights_m"], published["ratios"], strict=True):
         for time, ratio in zip(published["averaging_s"], ratios, strict=True):
             subject = Text("At {z}, over {t}", z=LENGTH(z), t=TIME(time))
-            yield row(subject, f"{ratio:.3f}", flow.speed(z, time) / 30)
+            yield row(subject, f"{ratio:.3f}", flow.speed(z, time) / 30, table="ratios")

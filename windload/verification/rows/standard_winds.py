@@ -17,7 +17,7 @@ from windload.verification.row import FollowOn, Row
 from windload.verification.wind_rows import RowMaker, wind
 from windload.wind.api1993 import Api1993Gust, Api1993Turbulence
 from windload.wind.base import COMPONENTS
-from windload.wind.coherence import ExponentialCoherence, FullCoherence
+from windload.wind.coherence import ExponentialCoherence
 from windload.wind.durst import DurstGust
 from windload.wind.froya import FroyaCoherence, FroyaGust, FroyaProfile, FroyaTurbulence
 from windload.wind.gusts import FixedGust
@@ -41,7 +41,6 @@ USES = (
     FroyaGust,
     FroyaProfile,
     FroyaTurbulence,
-    FullCoherence,
     IecCoherence,
     IecExtremeTurbulence,
     IecKaimalSpectrum,
@@ -58,9 +57,6 @@ def rows() -> Iterator[Row]:
     flow = wind(20, coherence={"model": "exponential", "lateral": 16, "vertical": 10}).flow
     subject = Text("Exponential coherence at 0.1 Hz and 20 m/s, 2.5 m across and 3 m up: $exp(-1/4)$")
     yield RowMaker((ExponentialCoherence,))(subject, "0.7788", flow.root_coherence(0.1, 0, 2.5, 10, 13))
-    yield RowMaker((FullCoherence,))(
-        Text("Full coherence there"), "1.0000", wind(20).flow.root_coherence(0.1, 0, 2.5, 10, 13)
-    )
 
 
 def _froya() -> Iterator[Row]:
@@ -126,9 +122,20 @@ def _gusts() -> Iterator[Row]:
     yield RowMaker((Api1993Gust,))(
         FollowOn(Text("Its 3-second factor, $1 + 3*I$")), "1.4907", api.gust_speed("10 m") / 30
     )
+    yield from _durst()
+
+
+def _durst() -> Iterator[Row]:
+    land = wind(30, 10, 3600, gust="durst").flow
+    note = Text("from the fit $0.977 + 0.64/(1 + (t/38.14)**0.685)$; the graph is read to 0.01.")
+    row = RowMaker((DurstGust,))
+    # Not 1 s or 10 s, whose factors were typed from this fit.
+    for time, fitted in ((3, "1.522"), (20, "1.367"), (60, "1.248"), (600, "1.061")):
+        subject = Text("Durst's curve at {t}", t=TIME(time))
+        yield row(subject, fitted, land.speed(10, time) / 30, margin=0.01, note=note, table="fit")
+    note = Text("another fit to the graph, $1.277 + 0.296*tanh(0.9*log10(45/t))$, is up to 1.7 % lower.")
     row = RowMaker((DurstGust,), source=Source("cem"))
-    land = wind(30, 10, 3600, gust="durst")
-    note = Text("readings of a graph against a fit to it, $1.277 + 0.296*tanh(0.9*log10(45/t))$, so allowed 2 %.")
     for time, fitted in ((1, "1.544"), (3, "1.509"), (10, "1.433"), (20, "1.368"), (60, "1.244"), (600, "1.050")):
         subject = Text("Durst's factor for {t}", t=TIME(time))
-        yield row(subject, fitted, land.flow.speed(10, time) / 30, tolerance=0.02, note=note)
+        factor = land.speed(10, time) / 30
+        yield row(subject, fitted, factor, tolerance=0.02, note=note, table="fit", known_difference=True)

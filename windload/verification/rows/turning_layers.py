@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 from windload.core.text import Text
 from windload.core.units import (
@@ -36,9 +37,11 @@ def rows() -> Iterator[Row]:
     flow = wind(20, top, profile=spiral).flow
     yield row(Text("Ekman: $1 + exp(-pi)$, the speed at $pi*D$ over that aloft"), "1.04321", 20 / flow.mean_speed(1e4))
     yield row(Text("Ekman: veer from the surface to there"), str(math.pi / 4), -flow.veer(0.0), ANGLE, tolerance=1e-5)
+    subject = Text("Ekman: speed at $D$ over that aloft")
+    yield row(subject, "0.85895", flow.mean_speed(top / math.pi) / flow.mean_speed(1e4))
     yield RowMaker((IshizakiProfile,))(Text("Wall shear at $a$ = 0: Blasius's"), "1.32823", solve_layer(0.0).wall_shear)
-    row = RowMaker((IshizakiProfile,), "program")
+    solved = partial(RowMaker((IshizakiProfile,)), independent=True, table="layers")
     for a, shear, angle in _ISHIZAKI:
         layer = solve_layer(a)
-        yield row(Text("Wall shear at $a$ = {a}", a=a), shear, layer.wall_shear)
-        yield row(FollowOn(Text("Its surface angle, in degrees")), angle, math.degrees(layer.surface_angle))
+        yield solved(Text("Wall shear at $a$ = {a}", a=a), shear, layer.wall_shear)
+        yield solved(FollowOn(Text("Its surface angle, in degrees")), angle, math.degrees(layer.surface_angle))
