@@ -194,3 +194,18 @@ def test_leaving_a_codes_scope_names_the_limit(call, limit):
 def test_bad_arguments_are_refused_by_name(call, cause):
     with pytest.raises(InputError, match=cause):
         call()
+
+
+def test_a_cylinders_coefficient():
+    reynolds = 2 * math.sqrt(2 * 1000 / 1.25) / 15e-6
+    found = en.cylinder_coefficient("1 kPa", diameter="2 m", roughness="1 mm", length=None)
+    assert found == pytest.approx(1.2 + 0.18 * math.log10(0.005) / (1 + 0.4 * math.log10(reynolds / 1e6)))
+
+
+def test_the_pressure_of_asce_7_16_holds_its_directionality():
+    found = asce7_16.velocity_pressure("100 ft", "50 m/s", "C", directionality=0.9)
+    assert found.magnitude == pytest.approx(0.613 * 1.2656 * 0.9 * 50**2, rel=1e-4)
+
+
+def test_round_members_of_a_trussed_tower():
+    assert asce7_22.tower_coefficient("square", 0.4, members="round") == pytest.approx(2.28 * (0.51 * 0.16 + 0.57))

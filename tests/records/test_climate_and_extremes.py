@@ -228,3 +228,28 @@ def test_a_storm_rate_over_part_of_the_time_is_told():
 def test_a_low_threshold_and_a_narrow_interval_are_told():
     assert "low-threshold" in codes(windload.analyse_extremes(daily(breezes(3)), method="pot", threshold="13 m/s"))
     assert "narrow-interval" in codes(windload.analyse_extremes(annual(range(22, 34)), method="gev-mle", bootstrap=100))
+
+
+def test_the_mean_direction_is_weighted_by_speed():
+    rose = windload.analyse_climate(b"speed,direction\n3,85\n4,175\n").channels[0].rose
+    assert rose.mean_direction.m_as("deg") == approx(85 + math.degrees(math.atan2(4, 3)))
+    assert (rose.shares[4], rose.shares[8]) == (0.5, 0.5)  # the sectors centred on east and south
+
+
+def test_a_gap_in_the_rows_lowers_the_coverage():
+    files = [daily(breezes(1)[:10]), daily(breezes(1)[:10], start="2000-01-16")]
+    assert windload.analyse_climate(files).channels[0].coverage == approx(20 / 25)
+
+
+def test_a_logarithmic_shear_is_recovered():
+    low, high = (0.6 / 0.4 * math.log(z / 0.05) for z in (40, 80))
+    (shear,) = windload.analyse_climate(f"speed_40m,speed_80m\n{low},{high}\n{low},{high}\n".encode()).shear
+    assert (shear.friction_velocity.m, shear.roughness.m) == approx((0.6, 0.05))
+
+
+def test_moments_and_gringorten_against_their_formulas():
+    sample = np.sort(np.random.default_rng(3).gumbel(25, 3, 12))
+    scale = math.sqrt(6) / math.pi * sample.std(ddof=1)
+    assert fit_maxima(sample[None], "moments")[:2, 0] == approx([sample.mean() - 0.5772 * scale, scale], rel=1e-5)
+    variates = -np.log(-np.log((np.arange(1, 13) - 0.44) / 12.12))
+    assert fit_maxima(sample[None], "gringorten")[:2, 0] == approx(np.polyfit(variates, sample, 1)[::-1])

@@ -183,3 +183,17 @@ def test_the_analysers_direction_runs_on_through_north(turn):
     # A first-order filter trails a steady veer by its time constant.
     lag = 0.1 / (math.tau * 0.0044)
     assert (shown[-1] % 360, readings[-1].direction_sigma.m) == approx(((300 + turn * (720 - lag)) % 360, lag), abs=0.1)
+
+
+def test_the_meters_share_a_wave_at_their_own_frequency():
+    """A first-order filter passes half the power at its cut-off, 0.0044 Hz."""
+    time = np.arange(30_000.0)
+    analyser = windload.RealTimeAnalyser("1 Hz")
+    analyser.feed(pint.Quantity(10 + 3 * np.sin(math.tau * 0.0044 * time), "m/s"), pint.Quantity(0 * time, "m/s"))
+    total = analyser.total
+    assert (total.sigma_low.m, total.sigma_high.m, total.sigma.m) == approx((1.5, 1.5, 3 / math.sqrt(2)), rel=0.02)
+
+
+def test_the_meters_take_u_as_eastward():
+    (meter,) = record(noise(), listener=lambda *_: None).meters
+    assert meter.total.direction.m_as("deg") == approx(270, abs=2)

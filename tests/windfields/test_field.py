@@ -189,3 +189,8 @@ def test_tables_that_lack_what_they_need_are_refused(text, message, tmp_path):
     (tmp_path / "case.toml").write_text(text)
     with pytest.raises(windload.InputError, match=message):
         windload.load_case(tmp_path / "case.toml")
+
+
+def test_a_spectrum_of_u_alone_lends_v_and_w_the_iecs_proportions():
+    found = field(TEN_PERCENT | {"spectrum": {"model": "davenport"}}, points=at((0, 90)))
+    assert [one.sigma_target.magnitude for one in found.summary.components] == pytest.approx([2, 1.6, 1], rel=1e-3)
