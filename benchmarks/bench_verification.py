@@ -12,8 +12,8 @@ from dataclasses import replace
 
 from harness import ROOT, finish, target
 
-# A body, a moored ship, a mast and a case with codes.
-EXAMPLES = ("box", "tanker", "chimney", "codes")
+# A body, a moored ship, a mast, a case with codes and a turbulence box.
+EXAMPLES = ("tank", "tanker", "chimney", "codes", "box")
 ROUNDS = 3
 
 
