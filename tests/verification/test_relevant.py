@@ -43,9 +43,9 @@ def test_a_row_that_fails_is_a_notice_on_page_one(monkeypatch):
 def test_a_report_names_the_models_that_no_outside_evidence_confirms(language):
     style = Style(language=language)
     section, _ = evidence(example_result(ROOT / "examples/tanker.toml"))
-    (warning,) = (style.plain(block.text) for block in section.blocks if isinstance(block, Paragraph) and block.strong)
-    assert style.plain(windload.Blendermann.title) in warning
-    assert style.plain(moorings.TITLE) not in warning
+    (warning,) = (block.text for block in section.blocks if isinstance(block, Paragraph) and block.strong)
+    assert style.plain(windload.Blendermann.title) in style.plain(warning)
+    assert moorings.TITLE not in warning.parameters["models"]
 
 
 def test_a_report_shows_each_known_difference_of_its_models():
