@@ -295,3 +295,12 @@ def test_the_example_has_every_code_and_an_annex_file_is_an_input(tmp_path):
     assert [own.code for own in result.codes] == [own["code"] for own in ALL]
     assert list(result.case.data_hashes) == ["annex.toml"]
     assert next(step for step in report_steps(result) if step.symbol == "v_b").inputs["c_season"] == 0.9
+
+
+def test_a_tank_on_legs_has_the_gust_factor_of_its_whole_height():
+    """MecaWind prints 0.893 for this tank, with an equivalent height of 4.7549 m."""
+    tank = windload.Cylinder(diameter="10 ft", bottom="5 ft", top="26 ft", drag=0.6)
+    code = {"code": "asce7-16", "terrain": "C", "speed": "120 mph"}
+    result = windload.run(windload.Case(wind=wind(), structure=windload.Body(parts=[tank]), codes=[code]))
+    assert result.codes[0].factor == pytest.approx(0.893, abs=5e-4)
+    assert assert_steps_hold(report_steps(result))

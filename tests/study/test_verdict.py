@@ -167,7 +167,7 @@ def test_storms_are_averaged_in_proportion_to_each_members_limit():
 
 @pytest.mark.parametrize(
     ("demands", "is_suspected"),
-    [([80], True), ([70], False), ([90, 100, 110, 95, 95], True), ([90, 91, 92, 93, 94], False)],
+    [([80], True), ([70], False), ([85, 95, 110, 95, 90], True), ([90, 91, 92, 93, 94], False)],
 )
 def test_storms_too_few_to_tell(demands, is_suspected):
     _, (screening,) = assess_storms([[force_check(demand)] for demand in demands])

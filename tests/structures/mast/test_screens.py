@@ -141,7 +141,8 @@ def test_a_lattices_slender_legs():
 
 def test_a_stress_that_no_limit_covers():
     assert_incomplete(assessed(tube(20, 0.25, 6), limits={"deflection": "1.9 m"}, **DAMPED), "strength")
-    assert assessed(STOUT, limits={"deflection": "0.1 m"}).status == "pass"
+    sound = assessed(STOUT, limits={"deflection": "0.1 m"})
+    assert (sound.status, step_results(sound, "strength")["s_a"]) == ("pass", 235e6 / 2)
     assert "strength" not in suspected(assessed(tube(20, 0.25, 6), limits=None))
 
 

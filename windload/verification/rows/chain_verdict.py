@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from windload.core.checks import Check
 from windload.core.sources import Source, equation
 from windload.core.steps import by_symbol
 from windload.core.text import Text, as_value
 from windload.core.units import (
     BENDING_STIFFNESS,
     DENSITY,
+    FORCE,
     FREQUENCY,
     GRAVITY,
     LENGTH,
@@ -27,6 +30,7 @@ from windload.core.units import (
 from windload.study.case import Case
 from windload.study.result import Result
 from windload.study.run import run
+from windload.study.storm_checks import assess_storms
 from windload.verification.row import Row
 
 TITLE = Text("Checks and screens, from case to verdict")
@@ -45,6 +49,7 @@ def rows() -> Iterator[Row]:
     yield from _buckling()
     yield from _square_tube()
     yield from _mooring()
+    yield from _storms()
 
 
 def _row(subject: Text, expected: float, computed: float, source: Source | None = None, tolerance: float = 1e-3) -> Row:
@@ -115,7 +120,8 @@ def _post() -> Iterator[Row]:
     ranges = bending * (0.7 * np.log10(counts) ** 2 - 17.4 * np.log10(counts) + 100) / 100
     damages = [1 / _endurance(stress_range) for stress_range in ranges]
     damage = damages[0] + float(np.trapezoid(damages, counts))
-    yield _row(Text("Fatigue damage from gusts"), damage, _found(result, "fatigue", "D_g"), _EUROCODE, 0.005)
+    row = _row(Text("Fatigue damage from gusts"), damage, _found(result, "fatigue", "D_g"), _EUROCODE, 0.005)
+    yield replace(row, independent=True)
 
 
 def _endurance(stress_range: float) -> float:
@@ -203,3 +209,15 @@ def _mooring() -> Iterator[Row]:
     result = _run(20, body, mooring=mooring)
     yield _row(Text("A rope's share of its breaking load"), PERCENT(0.65), _found(result, "winch-brake", "r_b"))
     yield _row(Text("Offset that a tilt of 10° adds"), LENGTH(40 * 0.17633), _found(result, "tilt", "r_t"))
+
+
+def _storms() -> Iterator[Row]:
+    """Five maxima whose mean is 90 % of the limit, and whose standard deviation is 10 %."""
+    limit = FORCE.quantity(100.0)
+    storms = [
+        [Check(code="force", name=TITLE, demand=FORCE.quantity(maximum), limit=limit)]
+        for maximum in (80.0, 80.0, 90.0, 100.0, 100.0)
+    ]
+    (check,), (screening,) = assess_storms(storms)
+    yield _row(Text("Utilisation on the mean of five maxima"), 0.9, check.utilisation or math.nan)
+    yield _row(Text("Utilisation, with two standard errors added"), 0.9 + 0.2 / math.sqrt(5), screening.ratio)
