@@ -8,9 +8,9 @@ settings.load_profile("quick")
 
 @pytest.fixture
 def shared():
-    """The folder of acceptance cases and public data beside the checkout."""
+    """The folder of public data beside the checkout."""
     if not SHARED.is_dir():
-        pytest.skip("../shared, with the acceptance cases and public data, is not beside this checkout")
+        pytest.skip("../shared, with the public data, is not beside this checkout")
     return SHARED
 
 

@@ -73,6 +73,11 @@ def run_body(parts, heading="0 deg", **changes):
     return windload.run(windload.Case(wind=wind(**changes), structure=windload.Body(parts=parts, heading=heading)))
 
 
+def acceptance_case(name):
+    """A case whose answers, found apart from windload, are in its opening comment."""
+    return windload.load_case(ROOT / "tests" / "cases" / f"{name}.toml")
+
+
 def notice_codes(call):
     with collecting() as notices:
         call()

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from mast_support import TABLE, TUBE, direct_response, mast, run_mast
-from support import ROOT, wind
+from support import ROOT, acceptance_case, wind
 
 import windload
 from windload.structures.all_round import largest_force
@@ -40,8 +40,8 @@ def numbers(structure, air, fineness=1):
     return {key: getattr(value, "magnitude", value) for key, value in found.items() if value is not None}
 
 
-def test_the_acceptance_case(shared):
-    (loads,) = windload.run(windload.load_case(shared / "cases/mast.toml")).directions
+def test_the_acceptance_case():
+    (loads,) = windload.run(acceptance_case("mast")).directions
     assert loads.mast.frequency.magnitude == pytest.approx(0.5651, rel=0.002)
     assert (loads.mean_force.m_as("kN"), loads.mean_moment.m_as("kN m")) == pytest.approx((81.8, 2760), rel=0.005)
     assert loads.mast.tip_mean.magnitude == pytest.approx(0.3309, rel=0.005)

@@ -5,14 +5,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from mooring_support import CHAIN, INERTIA, case, dolphins, first, line, lopsided, rope
-from support import ROOT, assert_steps_hold, box, report_steps
+from support import ROOT, acceptance_case, assert_steps_hold, box, report_steps
 
 import windload
 from windload.verification.rows import moorings
 
 
-def test_the_floater_gives_its_stated_values(shared):
-    result = windload.run(windload.load_case(shared / "cases/floater.toml"))
+def test_the_floater_gives_its_stated_values():
+    result = windload.run(acceptance_case("floater"))
     (loads,) = result.to_dict()["directions"]
     stated = {"mean_offset": 16.70, "mean_tension": 3587e3, "surge_period": 104.5, "offset_std": 4.59}
     stated |= {"max_offset": 30.68, "max_tension": 5727e3}

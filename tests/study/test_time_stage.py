@@ -4,7 +4,7 @@ import pickle
 import numpy as np
 import pytest
 from simulation_support import codes
-from support import ROOT, assert_steps_hold, box, point, report_steps, wind
+from support import ROOT, acceptance_case, assert_steps_hold, box, point, report_steps, wind
 
 import windload
 from windload.aero.station_drag import BodyDrag
@@ -34,8 +34,8 @@ def on_fenders(stiffness=2e5, damping=0.02, **changes):
     return windload.Case(wind=wind(**UNIFORM | changes), structure=windload.Body(parts=[point()]), mooring=mooring)
 
 
-def test_a_masts_sigma_agrees_with_the_frequency_domain(shared):
-    result = windload.run(windload.load_case(shared / "cases/mast.toml").replace(simulation={}))
+def test_a_masts_sigma_agrees_with_the_frequency_domain():
+    result = windload.run(acceptance_case("mast").replace(simulation={}))
     responses = result.simulation.responses
     assert responses["tip_deflection"].std.magnitude == pytest.approx(0.0982, rel=0.05)  # the case's own answer
     assert [ratio(own) for own in responses.values()] == pytest.approx([1] * 4, abs=0.05)
@@ -44,8 +44,8 @@ def test_a_masts_sigma_agrees_with_the_frequency_domain(shared):
     )
 
 
-def test_a_floaters_sigma_agrees_with_the_frequency_domain(shared):
-    result = windload.run(windload.load_case(shared / "cases/floater.toml").replace(simulation={}))
+def test_a_floaters_sigma_agrees_with_the_frequency_domain():
+    result = windload.run(acceptance_case("floater").replace(simulation={}))
     offset, tension = (result.simulation.responses[name] for name in ("offset", "tension"))
     assert offset.std.magnitude == pytest.approx(4.59, rel=0.05)  # the case's own answers
     assert tension.maxima.most_probable.magnitude == pytest.approx(5727e3, rel=0.08)

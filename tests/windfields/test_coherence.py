@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from simulation_support import KAIMAL, codes, field
+from support import acceptance_case
 
 import windload
 from windload.study.comparison import alternatives
@@ -72,8 +73,8 @@ def test_every_model_is_met_at_every_line(model, stations, clock):
     assert error < factorisation.error + 2e-4  # what is stated is the truth
 
 
-def test_the_benchmark_field_meets_it_too(shared):
-    case = windload.load_case(shared / "cases/field.toml")
+def test_the_benchmark_field_meets_it_too():
+    case = acceptance_case("field")
     factorisation = CoherenceFactorisation(case.field.stations, case.wind.flow, case.field.clock.frequencies[:2400])
     assert factorisation.coherent < 2400
     assert implied_error(factorisation, np.array([0, 480])) < 0.005

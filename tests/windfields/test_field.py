@@ -5,7 +5,7 @@ import tracemalloc
 import numpy as np
 import pytest
 from simulation_support import FIELD_TEXT, GRID, KAIMAL, at, codes, field, field_case
-from support import CASE_TEXT
+from support import CASE_TEXT, acceptance_case
 
 import windload
 from windload.core import cost as resources
@@ -22,6 +22,15 @@ def test_the_variance_outside_the_band_is_stated_and_not_made_up():
     assert found.u.magnitude.std() == pytest.approx(2 * math.sqrt(share), rel=1e-3) == pytest.approx(1.90, abs=0.005)
     assert found.summary.components[0].variance_outside == pytest.approx(1 - share, abs=2e-3)
     assert any("1.898 m/s of" in notice.message and "not rescaled" in notice.message for notice in found.notices)
+
+
+def test_the_acceptance_case():
+    case = acceptance_case("field")
+    assert (case.field.stations.count, case.field.clock.steps) == (31 * 31, 12_000)
+    # The answers are the wind's, so fewer points give them too.
+    u, v, w = windload.run(case.replace(field=case.field.replace(columns=3, rows=3))).field.components
+    assert u.sigma_target.m_as("m/s") == pytest.approx(2.936, abs=5e-4)
+    assert (u.coherent, v.coherent, w.coherent) == (True, False, False)
 
 
 def test_rescaling_gives_every_point_the_spectrums_sigma():

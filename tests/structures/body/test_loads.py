@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import quad
-from support import assert_steps_hold, box, point, report_steps, run_body, wind
+from support import acceptance_case, assert_steps_hold, box, point, report_steps, run_body, wind
 
 import windload
 from windload.core.quadrature import frequency_rule
@@ -44,8 +44,8 @@ def scattered(count, seed=1):
     return parts
 
 
-def test_the_barge_gives_its_stated_values(shared):
-    head, beam = windload.run(windload.load_case(shared / "cases/barge.toml")).directions
+def test_the_barge_gives_its_stated_values():
+    head, beam = windload.run(acceptance_case("barge")).directions
     stated = [beam.mean_force, beam.design_force, beam.mean_moment, head.mean_force]
     assert [load.magnitude / 1e3 for load in stated] == pytest.approx([780.5, 1319.0, 5268, 260.2], rel=1e-3)
     assert [beam.force_std.m_as("kN"), head.force_std.m_as("kN")] == pytest.approx([111.4, 46.1], rel=2e-3)
