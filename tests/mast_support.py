@@ -1,6 +1,5 @@
-"""Masts for tests, and a direct solution of their response that shares no code with the product's."""
+"""Masts for tests."""
 
-import numpy as np
 from support import wind
 
 import windload
@@ -29,29 +28,3 @@ def mast(*sections, **changes):
 
 def run_mast(structure, **changes):
     return windload.run(windload.Case(wind=wind(**changes), structure=structure))
-
-
-def direct_response(flow, frequencies, weights, count=40, damping=0.005):
-    """Sigma of tip deflection and base moment of TABLE: textbook beam matrices, solved at every frequency."""
-    from scipy.linalg import eigh
-
-    step, z = 60 / count, np.linspace(0, 60, count + 1)[1:]
-    scale = np.outer([1, step, 1, step], [1, step, 1, step])
-    bending = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]) * scale * 8e9 / step**3
-    inertia = np.array([[156, 22, 54, -13], [22, 4, 13, -3], [54, 13, 156, -22], [-13, -3, -22, 4]]) * scale
-    stiffness, mass = np.zeros((2, 2 * count + 2, 2 * count + 2))
-    for first in range(0, 2 * count, 2):
-        stiffness[first : first + 4, first : first + 4] += bending
-        mass[first : first + 4, first : first + 4] += inertia * 500 * step / 420
-    root_moment, stiffness, mass = -stiffness[1, 2:], stiffness[2:, 2:], mass[2:, 2:]
-    squares, modes = eigh(stiffness, mass)
-    gains = flow.air_density * 0.7 * 2 * flow.mean_speed(z) * step * np.r_[np.ones(count - 1), 0.5]
-    dampers = (mass @ modes * 2 * damping * np.sqrt(squares)) @ (mass @ modes).T
-    dampers[::2, ::2] += np.diag(gains)
-    outputs, variance = np.column_stack([np.eye(2 * count)[-2], root_moment]), np.zeros(2)
-    for f, weight in zip(frequencies, weights, strict=True):
-        omega = 2 * np.pi * f
-        transfer = np.linalg.solve(stiffness - omega**2 * mass + 1j * omega * dampers, outputs)[::2]
-        transfer *= (gains * np.sqrt(flow.spectral_density(f, z)))[:, None]
-        variance += weight * (transfer.conj() * (flow.co_coherence(f, 0, 0, z[:, None], z) @ transfer)).sum(axis=0).real
-    return np.sqrt(variance)

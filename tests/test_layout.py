@@ -24,4 +24,4 @@ def test_the_tests_mirror_the_packages():
     packages = {path.parent.relative_to(PACKAGE) for path in PACKAGE.glob("*/__init__.py")}
     packages |= {path.parent.relative_to(PACKAGE) for path in PACKAGE.glob("structures/*/__init__.py")}
     tested = {path.parent.relative_to(ROOT / "tests") for path in (ROOT / "tests").glob("*/**/test_*.py")}
-    assert {path.as_posix() for path in tested ^ packages} == {"released", "structures"}
+    assert {path.as_posix() for path in tested ^ packages} == {"mutants", "released", "structures"}

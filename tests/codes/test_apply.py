@@ -1,9 +1,9 @@
-"""Codes in a case. The `*_by_hand` functions share no code with the product, and work ASCE 7 in feet and pounds."""
+"""Codes in a case. The chimney is that of `coded_chimney`, which shares no code with the product."""
 
 import csv
 import io
 import pickle
-from math import exp, log, log10, pi, sqrt
+from math import log, sqrt
 
 import pytest
 from mast_support import LATTICE, TABLE, TUBE, mast
@@ -12,6 +12,7 @@ from support import ROOT, assert_steps_hold, box, point, report_steps, wind
 
 import windload
 from windload.render.chapters import chapters_of
+from windload.verification.solutions import coded_chimney as by_hand
 
 FOOT, POUND = 0.3048, 4.4482216
 # 60 m high and tapering from 3 m to 2 m, with a given first mode, so that every input of the codes is known.
@@ -35,80 +36,8 @@ def loads(found):
     return found.base_shear.magnitude, found.base_moment.magnitude
 
 
-def width(z):
-    return 3 - z / 60
-
-
 def integral(function, top=60):
     return quad(function, 0, top, points=[z for z in (4.572, 5, 12.7) if z < top])[0]
-
-
-def totals(factor, pressure, drag):
-    def line(z):
-        return drag(z) * pressure(z) * width(z)
-
-    dish = 4 * 1.3 * pressure(50)
-    return factor * (integral(line) + dish), factor * (integral(lambda z: z * line(z)) + 50 * dish)
-
-
-def reduction(eta):
-    return 1 / eta - (1 - exp(-2 * eta)) / (2 * eta**2)
-
-
-def eurocode_by_hand():
-    def mean(z):
-        return 0.19 * 6**0.07 * log(max(z, 5) / 0.3) * 27
-
-    def pressure(z):
-        return (1 + 7 / log(max(z, 5) / 0.3)) * 0.625 * mean(z) ** 2
-
-    def drag(z):
-        reynolds = width(z) * sqrt(pressure(z) / 0.625) / 15e-6
-        end = 0.7 + 0.21 * log(0.7 * 60 / 2.5 / 10) / log(7)
-        return (1.2 + 0.18 * log10(0.002 / width(z)) / (1 + 0.4 * log10(reynolds / 1e6))) * end
-
-    mass = integral(lambda z: 7850 * pi * 0.012 * (width(z) - 0.012) * z**4)
-    damper = integral(lambda z: drag(z) * width(z) * z**4) + 4 * 1.3 * 50**4
-    delta = 2 * pi * 0.005 + 1.25 * mean(36) * damper / (2 * 0.6 * mass)
-    scale, intensity = 300 * (36 / 200) ** (0.67 + 0.05 * log(0.3)), 1 / log(120)
-    f, b2 = 0.6 * scale / mean(36), 1 / (1 + 0.9 * (62.5 / scale) ** 0.63)
-    r2 = pi**2 / 2 / delta * 6.8 * f / (1 + 10.2 * f) ** (5 / 3)
-    r2 *= reduction(4.6 * 60 * f / scale) * reduction(4.6 * 2.5 * f / scale)
-    x = sqrt(2 * log(600 * 0.6 * sqrt(r2 / (b2 + r2))))
-    return totals((1 + 2 * (x + 0.6 / x) * intensity * sqrt(b2 + r2)) / (1 + 7 * intensity), pressure, drag)
-
-
-def asce_by_hand(peak, alpha, gradient, root, ratio, kd):
-    def pressure(z):
-        psf = 0.00256 * peak * (max(z / FOOT, 15) / gradient) ** (2 / alpha) * kd * exp(-0.0362) * 120**2
-        return psf * POUND / FOOT**2
-
-    h, b, z = 60 / FOOT, 2.5 / FOOT, 36 / FOOT
-    intensity, scale, mean = 0.3 * (33 / z) ** (1 / 6), 320 * (z / 33) ** (1 / 3), ratio * (z / 33) ** (1 / root) * 176
-    q2, n = 1 / (1 + 0.63 * ((b + h) / scale) ** 0.63), 0.6 * scale / mean
-    r2 = 7.47 * n / (1 + 10.3 * n) ** (5 / 3) * reduction(2.76 * h / mean) * reduction(2.76 * b / mean) / 0.005
-    r2 *= 0.53 + 0.47 * reduction(9.24 * b / mean)
-    x = sqrt(2 * log(2160))
-    gust = 0.925 * (1 + 1.7 * intensity * sqrt(3.4**2 * q2 + (x + 0.577 / x) ** 2 * r2)) / (1 + 5.78 * intensity)
-    return totals(gust, pressure, lambda z: 0.6 + 0.1 * (24 - 7) / 18)
-
-
-def japan_by_hand():
-    q = 0.6 * (1.7 * (60 / 450) ** 0.2) ** 2 * 2.1 * 36**2
-    return totals(1, lambda z: q * (max(z, 5) / 60) ** 0.4, lambda z: 0.9)
-
-
-def davenport_by_hand():
-    def exposure(z):
-        return max(0.5 * sqrt(z / 12.7), 0.5)
-
-    top = 26 * sqrt(exposure(60))
-    b = quad(lambda x: 4 / 3 * x / (1 + x * 60 / 457) / (1 + x * 2.5 / 122) / (1 + x * x) ** (4 / 3), 0, 914 / 60)[0]
-    x0 = 1220 * 0.6 / top
-    r = pi / 3 / (1 + 96 / top) / (1 + 15 / top) * x0**2 / (1 + x0**2) ** (4 / 3) / 0.005
-    x = sqrt(2 * log(2160 * sqrt(r / (r + b))))
-    factor = 1 + (x + 0.5772 / x) * sqrt(0.1 / exposure(60) * (b + r))
-    return totals(factor, lambda z: 0.6125 * 26**2 * exposure(z), lambda z: 0.7)
 
 
 @pytest.fixture(scope="module")
@@ -119,11 +48,11 @@ def chimney():
 @pytest.mark.parametrize(
     ("index", "expected", "tolerance"),
     [
-        (0, eurocode_by_hand(), 1e-5),
-        (1, asce_by_hand(2.01, 7.0, 1200, 4.0, 0.45, 1.0), 8e-4),  # 0.00256 and 0.613 differ by 6e-4
-        (2, asce_by_hand(2.41, 7.5, 3280, 4.5, 0.47, 0.95), 8e-4),
-        (3, japan_by_hand(), 1e-5),
-        (4, davenport_by_hand(), 1e-5),
+        (0, by_hand.by_eurocode(27), 1e-5),
+        (1, by_hand.by_asce(by_hand.ASCE_7_16, 120, 1000, 1.0), 8e-4),  # 0.00256 and 0.613 differ by 6e-4
+        (2, by_hand.by_asce(by_hand.ASCE_7_22, 120, 1000, 0.95), 8e-4),
+        (3, by_hand.by_notification_1454(36, 0.9), 1e-5),
+        (4, by_hand.by_davenport(26, 0.7), 1e-5),
     ],
 )
 def test_base_shear_and_moment_match_a_separate_calculation(chimney, index, expected, tolerance):
@@ -205,6 +134,7 @@ def test_a_body():
         q * (36 * integral(lambda z: (max(z, 5) / 12) ** 0.4, 8) + 10), 1e-4
     )
     assert result.spectral.base_moment == result.directions[1].moment_peak
+    assert result.spectral.base_shear == result.directions[1].force_peak
 
 
 def test_the_cases_wind_is_converted_to_each_codes_basis():

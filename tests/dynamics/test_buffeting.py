@@ -1,17 +1,18 @@
 import math
 from dataclasses import fields
 
-import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from mast_support import TABLE, TUBE, direct_response, mast, run_mast
+from mast_support import TABLE, TUBE, mast, run_mast
 from support import ROOT, acceptance_case, wind
 
 import windload
 from windload.structures.all_round import largest_force
 from windload.structures.mast.analysis import analyse_mast
 from windload.structures.mast.results import Effect
+from windload.verification.solutions.cantilever import UniformCantilever
+from windload.verification.solutions.textbook_wind import TextbookWind
 
 ANTENNA = [{"shape": "point", "height": "57.3 m", "mass": "800 kg", "area": "6 m^2", "drag": 1.2}]
 POLE = TUBE | {"top_diameter": "0.3 m", "top_thickness": "3 mm"}
@@ -50,9 +51,19 @@ def test_the_acceptance_case():
 
 def test_the_response_matches_a_direct_solve_at_every_frequency():
     found = run_mast(mast(TABLE, second_order=False)).governing.mast
-    f = np.geomspace(1e-4, 15, 3000)
-    expected = direct_response(wind().flow, f, np.gradient(f))
-    assert (found.tip_std.magnitude, found.base_moment.std.magnitude) == pytest.approx(expected, rel=0.005)
+    beam = UniformCantilever(length=60, mass=500, bending_stiffness=8e9, drag_width=1.4, damping=0.005)
+    tip, _, base = beam.spectra(TextbookWind(), (1e-4, 15), step=0.005, elements=40)
+    assert (found.tip_std.magnitude, found.base_moment.std.magnitude) == pytest.approx((tip.std, base.std), rel=0.005)
+    assert found.tip_deflection.crossing_rate.magnitude == pytest.approx(tip.crossing_rate, rel=0.005)
+    excursion = (found.tip_peak - found.tip_mean).magnitude
+    assert excursion == pytest.approx(tip.peak_factor(600) * tip.std, rel=0.005)
+
+
+def test_the_tip_acceleration_matches_the_direct_solve():
+    found = run_mast(mast(TABLE, second_order=False), band=["0.01 Hz", "2 Hz"]).governing.mast
+    beam = UniformCantilever(length=60, mass=500, bending_stiffness=8e9, drag_width=1.4, damping=0.005)
+    expected = beam.spectra(TextbookWind(), (0.01, 2), step=0.005, elements=40).tip_acceleration
+    assert found.tip_acceleration.std.magnitude == pytest.approx(expected.std, rel=0.005)
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.integrate import quad
 
 from windload.dynamics.catenary import solve_catenary
 from windload.dynamics.segmented_line import SegmentedLine, SegmentElement
+from windload.verification.solutions.mooring_lines import Pull, span_and_rise
 
 
 def random_lines(count, seed):
@@ -18,23 +18,6 @@ def random_lines(count, seed):
     slack, straight, share = length - rise, np.sqrt(length**2 - rise**2), random.uniform(0.01, 1, count)
     spans = [slack * share, slack + 0.8 * share * (straight - slack), straight - 0.2 * share * (straight - slack)]
     return np.choose(np.arange(count) % 4, [*spans, straight * (1 + 0.02 * share)]), rise, length, weight, stiffness
-
-
-def integrated(h, v, segments):
-    """Span and rise by quadrature of the line's slope, down from the fairlead."""
-    x = z = 0
-    for length, weight, stiffness, _, clump in reversed(segments):
-        v -= clump
-
-        def slopes(s, top=v, weight=weight, stiffness=stiffness):
-            upward = max(top - weight * s, 0)
-            return np.array([h, upward]) * (1 / np.hypot(h, upward) + 1 / stiffness)
-
-        kink = [min(max(v / weight, 0), length)]
-        x += quad(lambda s: slopes(s)[0], 0, length, points=kink, epsrel=1e-11)[0]
-        z += quad(lambda s: slopes(s)[1], 0, length, points=kink, epsrel=1e-11)[0]
-        v -= weight * length
-    return x, z
 
 
 def test_2000_random_lines_against_moorpy():
@@ -61,7 +44,7 @@ def test_extreme_lines_close_by_quadrature():
         rise, stiffness = 100 * random.uniform(0.002, 1.02), 1e4 * 10 ** random.uniform(1, 7)
         span = random.choice([random.uniform(0, 105), np.sqrt(max(1e4 - rise**2, 1)) * random.uniform(0.97, 1.02)])
         h, v, _ = map(float, solve_catenary(span, rise, 100, 100, stiffness))
-        x, z = integrated(max(h, 1e-12), v, [SegmentElement(100, 100, stiffness)])
+        x, z = span_and_rise(Pull(max(h, 1e-12), v), [SegmentElement(100, 100, stiffness)])
         assert z == pytest.approx(rise, rel=1e-7)
         assert x == pytest.approx(span, rel=1e-6) if h else x >= span
 
@@ -85,6 +68,7 @@ def test_cutting_a_line_in_two_changes_nothing(share, span):
         for shares in ([1], [share, 1 - share])
     )
     assert np.array(cut.solve(span)[:2]) == pytest.approx(np.array(whole.solve(span)[:2]), rel=1e-4, abs=2)
+    assert cut.solve(span).stiffness == pytest.approx(whole.solve(span).stiffness, rel=1e-3, abs=2)
 
 
 @pytest.mark.parametrize("span", [760, 800, 820, 850, 870, 882, 890])
@@ -96,5 +80,5 @@ def test_chain_clump_and_wire_close_by_quadrature(span):
     )
     line = SegmentedLine("", (0, 0, 0), (span, 0, -200), segments)
     h, v, _ = map(float, line.solve(span))
-    assert integrated(h, v, segments) == pytest.approx((span, 200), abs=0.02)
+    assert span_and_rise(Pull(h, v), segments) == pytest.approx((span, 200), abs=0.02)
     assert [end[-1] for end in line.shape(span)] == pytest.approx([span, 200], abs=0.02)

@@ -9,6 +9,7 @@ from support import ROOT, acceptance_case, assert_steps_hold, box, report_steps
 
 import windload
 from windload.verification.rows import moorings
+from windload.verification.solutions.mooring_lines import HangingLine
 
 
 def test_the_floater_gives_its_stated_values():
@@ -43,6 +44,27 @@ def test_chain_by_grade(grade, size, load):
     chain = windload.Segment(length="100 m", grade=grade, diameter=f"{size} mm").element
     assert chain.breaking_load / 1e3 == pytest.approx(load, rel=1e-4)
     assert chain.weight == pytest.approx(0.869 * 0.02 * size**2 * 9.80665, rel=1e-3)
+
+
+@pytest.mark.parametrize(("link", "mass", "stiffness"), [("studless", 200, 856e6), ("stud", 219, 880e6)])
+def test_chain_of_100_mm_has_the_mass_and_stiffness_that_moorpy_gives_its_link(link, mass, stiffness):
+    chain = windload.Segment(length="100 m", grade="R4", diameter="100 mm", link=link).element
+    assert (chain.weight, chain.axial_stiffness) == pytest.approx((0.869 * mass * 9.80665, stiffness), rel=1e-3)
+
+
+def test_tensions_are_allowed_the_quasi_static_shares_of_api_rp_2sk():
+    chain = CHAIN | {"breaking_load": "9864 kN"}
+    limits = {check.code: check.limit for check in windload.run(case(lines=[line(segments=[chain], repeat=6)])).checks}
+    allowed = [limits[code].m_as("kN") for code in ("line-tension", "line-tension-broken")]
+    assert allowed == pytest.approx([4932, 6898], abs=0.5)
+
+
+def test_a_broken_line_leaves_the_mooring_that_the_others_make():
+    whole = lopsided()
+    others = whole.mooring.replace(lines=whole.mooring.lines[1:], check_broken=False)
+    broken, without = first(whole).broken[0], first(whole.replace(mooring=others))
+    for name in ("mean_offset", "max_offset", "max_tension"):
+        assert getattr(broken, name).magnitude == pytest.approx(getattr(without, name).magnitude, rel=1e-4)
 
 
 @given(st.floats(-0.8, 0.8), st.floats(-0.8, 0.8), st.floats(-0.02, 0.02))
@@ -142,6 +164,14 @@ def test_a_weak_lower_segment_sets_the_safety_factor():
     found = first(case(lines=[line(segments=[weak, CHAIN | {"length": "750 m"}], repeat=3)], check_broken=False))
     # On a frictionless seabed the tension is that at the fairlead less the weight of a line as long as the rise.
     assert found.safety_factor == pytest.approx(5e6 / (found.max_tension.magnitude - 5837 * 186), rel=2e-3)
+
+
+def test_uplift_is_what_the_line_does_not_weigh_of_its_vertical_pull():
+    taut = case(lines=[line(segments=[CHAIN | {"length": "805 m"}], repeat=3)], check_broken=False)
+    found = first(taut)
+    (chain,) = taut.mooring.system.catenaries[0].segments
+    pull = HangingLine(186, [chain]).pull(779.6 + found.max_offset.magnitude)
+    assert found.max_uplift.magnitude == pytest.approx(pull.vertical - 805 * chain.weight, rel=1e-4)
 
 
 def test_uplift_gets_a_notice_or_a_check():

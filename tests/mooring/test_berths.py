@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from mooring_support import INERTIA, case, dolphins, first, line, rope, storm_of
+from mooring_support import INERTIA, case, dolphins, first, line, place, rope, storm_of
 from scipy.integrate import solve_ivp
 from support import ROOT, assert_steps_hold, box, report_steps, wind
 
@@ -66,6 +66,14 @@ def test_slack_ropes_are_taken_up():
     half = 0.6125 * 1500 * 900 * 3 ** (2 / 7) / 2
     assert [member.mean.magnitude for member in found.members] == pytest.approx([half, 0, half, 0])
     assert found.mean_offset.magnitude == pytest.approx(2 + 52 * half / 50e6)
+
+
+def test_a_sloping_rope_pulls_along_its_own_line():
+    """It runs 4 m out and 3 m down, and its pretension stretches it by 1 %."""
+    sizes = {"breaking_load": "5000 kN", "axial_stiffness": "10 MN", "pretension": "100 kN"}
+    (element,) = windload.Rope(fairlead=place(0, 0, 3), bollard=place(4, 0, 0), **sizes).built("")
+    stiffness = 10e6 * 1.01 / 5 * 0.8**2 + 100e3 / 5 * 0.6**2
+    assert element.solve(4.0) == pytest.approx((80e3, 60e3, stiffness))
 
 
 def test_no_equilibrium_is_a_failed_check_with_no_number():

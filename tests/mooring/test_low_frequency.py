@@ -1,3 +1,4 @@
+import cmath
 import math
 
 import numpy as np
@@ -9,6 +10,9 @@ from support import box, point, wind
 import windload
 from windload.aero.cells import load_spectra, wind_damping
 from windload.structures.body.loads import BodyLoads
+from windload.verification.solutions.moored_points import DragPoint, Leg, MooredPoints
+from windload.verification.solutions.mooring_lines import HangingLine
+from windload.verification.solutions.textbook_wind import TextbookWind
 
 
 @pytest.mark.parametrize("damping", [0.002, 0.05, 0.8])
@@ -25,38 +29,31 @@ def test_one_motion_against_adaptive_quadrature(damping):
     assert found.offset_std.magnitude == pytest.approx(std, rel=3e-3)
 
 
-def test_coupled_motions_against_a_plain_sum_over_points():
-    """Three points, with every matrix built afresh at the yawed position."""
-    area, z, x, y = np.array([(900, 20, 45, 10), (700, 35, -30, -20), (500, 15, 0, 30)], float).T
-    own = lopsided().replace(structure=windload.Body(parts=[point(*row) for row in zip(area, z, x, y, strict=True)]))
-    own = own.replace(mooring=own.mooring.replace(check_broken=False, sway_added_mass="30000 t"))
-    found, flow = first(own), own.wind.flow
-    mean = np.array([found.mean.surge.magnitude, found.mean.sway.magnitude, found.mean.yaw.m_as("rad")])
-    arm, way = (x + 1j * y) * np.exp(1j * mean[2]), np.exp(1j * math.radians(40))
-    gain = 1.225 * area * flow.mean_speed(z)
-    along, across = (np.array([0 * x + to.real, 0 * x + to.imag, (arm.conj() * to).imag]) for to in (way, 1j * way))
-    stiffness = own.mooring.system.linearised(mean)[1]
-    stiffness[2, 2] += (gain * flow.mean_speed(z) / 2) @ (arm.conj() * way).real
-    cos, sin = math.cos(mean[2]), math.sin(mean[2])
-    root = np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]]) * np.sqrt([32e6, 50e6, 50e6 * 34**2])
-    squares, vectors = np.linalg.eigh(np.linalg.inv(root) @ stiffness @ np.linalg.inv(root).T)
-    damping = (
-        root @ vectors * 0.1 * np.sqrt(squares) @ (root @ vectors).T
-        + along * gain @ along.T
-        + across * gain / 2 @ across.T
+def test_coupled_motions_and_their_maxima_against_a_plain_sum_over_points():
+    points = [DragPoint(900, 20, 45 + 10j), DragPoint(700, 35, -30 - 20j), DragPoint(500, 15, 30j)]
+    body = windload.Body(parts=[point(area, z, place.real, place.imag) for area, z, place in points])
+    mooring = lopsided().mooring.replace(check_broken=False, sway_added_mass="30000 t")
+    legs = [
+        Leg(complex(*one.fairlead[:2]), complex(*one.anchor[:2]), HangingLine(one.rise, one.segments))
+        for one in mooring.system.catenaries
+    ]
+    expected = MooredPoints(
+        wind=TextbookWind(),
+        downwind=cmath.rect(1, math.radians(40)),
+        points=points,
+        legs=legs,
+        inertia=(32e6, 50e6, 50e6 * 34**2),
+        damping=0.05,
     )
-    f = np.geomspace(1e-5, 1, 3000)[:, None, None]
-    amplitude = along * gain * np.sqrt(flow.spectral_density(f, z))
-    loads = (
-        amplitude @ flow.co_coherence(f, 0.0, along[2, :, None] - along[2], z[:, None], z) @ amplitude.swapaxes(1, 2)
-    )
-    transfer = np.linalg.inv(stiffness - (math.tau * f) ** 2 * (root @ root.T) + 1j * math.tau * f * damping)
-    covariance = np.trapezoid((transfer @ loads @ transfer.conj().swapaxes(1, 2)).real, f.ravel(), axis=0)
-    std = [found.std.surge.magnitude, found.std.sway.magnitude, found.std.yaw.m_as("rad")]
-    assert std == pytest.approx(np.sqrt(np.diag(covariance)), rel=5e-3)
-    assert [period.magnitude for period in found.natural_periods] == pytest.approx(
-        math.tau / np.sqrt(squares), rel=1e-3
-    )
+    found = first(lopsided().replace(structure=body, mooring=mooring))
+    for motion, values, tolerance in ((found.mean, expected.mean, 1e-3), (found.std, expected.std, 5e-3)):
+        numbers = [motion.surge.magnitude, motion.sway.magnitude, motion.yaw.m_as("rad")]
+        assert numbers == pytest.approx(values, rel=tolerance)
+    assert [period.magnitude for period in found.natural_periods] == pytest.approx(expected.natural_periods, rel=1e-3)
+    # The two count the cycles of a mixture of modes in different ways.
+    assert found.max_offset.magnitude == pytest.approx(expected.highest_offset, rel=0.01)
+    highest = max(expected.highest_pull(leg).tension for leg in legs)
+    assert found.max_tension.magnitude == pytest.approx(highest, rel=0.01)
 
 
 def test_yaw_of_a_wall_in_closed_form():

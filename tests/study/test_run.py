@@ -1,3 +1,4 @@
+import math
 import pickle
 
 import pytest
@@ -68,3 +69,10 @@ def test_checks_give_the_status():
         "fail",
         "fail",
     ]
+
+
+def test_the_winds_summary_is_at_10_m():
+    summary = run_body([point()], height="40 m").wind
+    mean = 30 / 4 ** (1 / 7)
+    assert (summary.mean_speed.magnitude, summary.gust_speed.magnitude) == pytest.approx((mean, 1.3 * mean))
+    assert summary.intensity == pytest.approx(math.sqrt(6 * 0.002))

@@ -3,6 +3,7 @@ import pickle
 
 import numpy as np
 import pytest
+from mast_support import TABLE, mast
 from simulation_support import codes
 from support import ROOT, acceptance_case, assert_steps_hold, box, point, report_steps, wind
 
@@ -13,6 +14,9 @@ from windload.core.units import LENGTH
 from windload.dynamics.maxima import SpectralAnswer, statistics
 from windload.structures.body.loads import BodyLoads
 from windload.study.simulated_cases import time_model
+from windload.verification.solutions.cantilever import UniformCantilever
+from windload.verification.solutions.fendered_body import FenderedBody
+from windload.verification.solutions.textbook_wind import TextbookWind
 
 GENTLE = {"turbulence": {"model": "intensity", "intensity": 0.03}, "directions": ["180 deg"]}
 UNIFORM = {"profile": {"model": "power", "exponent": 0}, "directions": ["180 deg"]}
@@ -42,6 +46,16 @@ def test_a_masts_sigma_agrees_with_the_frequency_domain():
     assert responses["base_moment"].maxima.mean.magnitude == pytest.approx(
         responses["base_moment"].spectral_peak.magnitude, rel=0.05
     )
+
+
+def test_a_masts_simulated_resonance_is_that_of_a_direct_solve():
+    """The structure and the wind each give about half of the damping."""
+    air = wind(turbulence={"model": "surface-drag", "coefficient": 1e-4}, band=["0.3 Hz", "1 Hz"], duration="1 h")
+    structure = mast(TABLE, damping_ratio=0.015, second_order=False, elements=20)
+    responses = windload.run(windload.Case(wind=air, structure=structure, simulation={"seeds": 4})).simulation.responses
+    beam = UniformCantilever(length=60, mass=500, bending_stiffness=8e9, drag_width=1.4, damping=0.015)
+    tip = beam.spectra(TextbookWind(surface_drag=1e-4), (0.3, 1), step=0.01, elements=40).tip_deflection
+    assert responses["tip_deflection"].std.magnitude == pytest.approx(tip.std, rel=4 * tip.sampling_error(4 * 3600))
 
 
 def test_a_floaters_sigma_agrees_with_the_frequency_domain():
@@ -126,23 +140,40 @@ def test_a_gust_on_the_left_half_of_a_face_yaws_it_to_the_right():
 
 
 def test_a_body_that_leaves_its_fenders_moves_as_an_independent_integration_says():
-    from scipy.integrate import solve_ivp
-
     stiffness, damping, omega = 2e5, 0.02, math.tau * 30 / 600
     body = time_model(on_fenders(stiffness, damping), windload.TimeDomain(time_step="0.25 s"), math.pi)
     gust = 4 * np.sin(omega * body.clock.time)
     (found,) = body.respond([body.wind.reduce(gust.astype(np.float32)[None])], ignore)
 
-    def slope(t, state):
-        x, v = state
-        drag = 0.5 * 1.225 * 400 * (30 + 4 * math.sin(omega * t) - v) ** 2
-        return v, (drag - stiffness * max(x, 0) - 2 * damping * math.sqrt(stiffness * MASS) * v) / MASS
-
-    start = [0.5 * 1.225 * 400 * 900 / stiffness, 0]
-    expected = solve_ivp(slope, (-body.run_in, 600), start, t_eval=body.clock.time, rtol=1e-8, atol=1e-9).y[0]
+    alone = FenderedBody(wind=TextbookWind(), drag_area=400, height=10, mass=MASS, stiffness=stiffness, damping=damping)
+    expected = alone.surge_history(lambda time: 4 * math.sin(omega * time), -body.run_in, body.clock.time)
     assert expected.min() < -0.5
     assert found.histories["surge"].values == pytest.approx(expected, abs=0.01 * expected.max())
     assert found.measures["reaction"].values.max() == pytest.approx(stiffness / 2 * expected.max(), rel=5e-3)
+
+
+@pytest.mark.parametrize("velocity", [-6.0, 6.0])
+def test_the_drag_on_a_moving_body_is_quadratic_in_the_relative_speed(velocity):
+    body = time_model(on_fenders(), windload.TimeDomain(), math.pi)
+    steady_gust = np.full((1, body.clock.steps), 4, np.float32)
+    force = body.wind.in_time([body.wind.reduce(steady_gust)], body.clock.steps)
+    ((fx, _, _),) = force(0, body.start[None], np.array([[velocity, 0, 0]]))
+    assert fx == pytest.approx(0.5 * 1.225 * 400 * (30 + 4 - velocity) ** 2, rel=1e-5)
+
+
+def test_the_direction_with_the_largest_load_is_simulated():
+    air = wind(directions=["0 deg", "90 deg"], duration="60 s")
+    case = windload.Case(wind=air, structure=windload.Body(parts=[box()]), simulation={"seeds": 1})
+    assert windload.run(case).simulation.direction.m_as("deg") == pytest.approx(90)
+
+
+def test_a_storms_statistics_are_those_of_its_history():
+    case = windload.Case(wind=wind(**UNIFORM), structure=windload.Body(parts=[point()]), simulation={"seeds": 1})
+    force = windload.run(case).simulation.responses["force"]
+    history = windload.simulate_loads(case)["fx"].magnitude
+    assert len(history) == 600 / 0.25
+    found = [force.mean.magnitude, force.std.magnitude, force.maxima.largest.magnitude]
+    assert found == pytest.approx([history.mean(), history.std(), history.max()])
 
 
 def test_a_step_too_long_for_the_stiffness_met_is_halved():

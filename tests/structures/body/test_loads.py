@@ -10,6 +10,9 @@ from support import acceptance_case, assert_steps_hold, box, point, report_steps
 import windload
 from windload.core.quadrature import frequency_rule
 from windload.structures.body.loads import BodyLoads
+from windload.verification.solutions.gust_loads import point_spectrum
+from windload.verification.solutions.random_vibration import load_statistics
+from windload.verification.solutions.textbook_wind import TextbookWind
 
 UNIFORM = {"model": "power", "exponent": 0}
 FULL = {"model": "full"}
@@ -105,12 +108,7 @@ def test_a_line_across_the_wind_has_the_closed_form_admittance():
 
 def brute_force_std(flow, y, z, drag_area, lever=1.0):
     f, weights = frequency_rule(1e-6, 1e5, 2)
-    gain = 1.225 * drag_area * flow.mean_speed(z) * lever
-    spectrum = []
-    for frequency in f:
-        amplitude = gain * np.sqrt(flow.spectral_density(frequency, z))
-        spectrum.append(amplitude @ flow.co_coherence(frequency, 0.0, y[:, None] - y, z[:, None], z) @ amplitude)
-    return math.sqrt(spectrum @ weights)
+    return math.sqrt(point_spectrum(flow, y, z, drag_area * lever, f) @ weights)
 
 
 @pytest.mark.parametrize("models", MODELS)
@@ -120,6 +118,13 @@ def test_points_against_the_double_sum(models, count):
     loads, flow = loads_of([point(*row) for row in zip(area, z, x, y, strict=True)], 90, **models), wind(**models).flow
     assert loads.force_std.magnitude == pytest.approx(brute_force_std(flow, x, z, area), rel=3e-3)
     assert loads.moment_std.magnitude == pytest.approx(brute_force_std(flow, x, z, area, z), rel=3e-3)
+
+
+def test_peaks_are_davenports_with_crossings_counted_up_to_1_hz():
+    force = load_statistics(lambda f: point_spectrum(TextbookWind(), np.zeros(1), np.array([10.0]), 400, f), 600)
+    peak = 0.6125 * 900 * 400 + force.peak_factor * force.std
+    loads = loads_of([point()])
+    assert (loads.force_peak.magnitude, loads.moment_peak.magnitude) == pytest.approx((peak, 10 * peak), rel=1e-3)
 
 
 def test_a_box_with_kondos_phase_against_the_double_sum():

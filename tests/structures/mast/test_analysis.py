@@ -74,6 +74,13 @@ def test_stress_is_the_weight_plus_the_bending():
     assert (found.stress.peak.magnitude, found.stress_height.magnitude) == pytest.approx((expected, 0))
 
 
+def test_a_square_lattices_leg_takes_the_moment_across_the_diagonal():
+    found = run_mast(mast(LATTICE, elements=20), directions=["45 deg"]).governing.mast
+    weight = (7850 * 4 * 0.005 + 80) * 9.80665 * 60
+    leg_force = weight / 4 + found.base_moment.peak.magnitude / (3 * math.sqrt(2))
+    assert found.stress.peak.magnitude == pytest.approx(leg_force / 0.005)
+
+
 def test_a_thinner_wall_is_stressed_most_just_above_the_joint():
     found = run_mast(mast(TUBE | {"top": "20 m", "thickness": "30 mm"}, TUBE | {"bottom": "20 m"})).governing.mast
     assert found.stress_height.magnitude == 20

@@ -32,6 +32,13 @@ def test_inertia_loads_are_those_of_the_parabola():
     assert (across.inertia_loads.sum().magnitude, across.base_moment.magnitude) == pytest.approx((tip * 20, tip * 900))
 
 
+def test_the_stress_range_is_twice_the_bending_stress_without_the_weight():
+    across = run_mast(mast(elements=20)).mast.vortex[0].responses[0]
+    bending = across.base_moment.magnitude / (math.pi / 32 * (2**4 - 1.976**4) / 2)
+    assert across.stress_range.magnitude == pytest.approx(2 * bending)
+    assert across.stress.magnitude == pytest.approx(bending + 7850 * 9.80665 * 60)
+
+
 def test_the_lift_fades_as_the_wind_falls_short_of_the_critical_speed():
     full, faded, none = (pirna(speed=speed) for speed in ("30 m/s", "6.5 m/s", "5 m/s"))
     assert 0 < faded.mast.vortex[0].responses[0].amplitude < 0.5 * full.mast.vortex[0].responses[0].amplitude

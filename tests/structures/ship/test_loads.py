@@ -42,6 +42,19 @@ def test_coefficients_against_hand_calculations():
     )
 
 
+@pytest.mark.parametrize(
+    ("method", "by_hand"), [(METHODS[1], (-0.9535, 0.3851, 0.0818)), (METHODS[2], (-0.7082, 0.5097, 0.1008))]
+)
+def test_the_regressions_reach_a_run_as_found_by_hand(method, by_hand):
+    found = run(ship(method), 30).governing.ship
+    assert (found.cx, found.cy, found.cn) == pytest.approx(by_hand, abs=1e-4)
+
+
+def test_a_table_without_heel_puts_the_side_force_at_the_centroid():
+    mean = run(ship(table()), 90).governing.mean
+    assert mean.mx.magnitude == pytest.approx(-7.06 * PRESSURE * 1910)
+
+
 def test_signs_on_either_side():
     starboard, port = (loads.mean for loads in run(ship(heading="20 deg"), 50, 350).directions)
     expected = PRESSURE * np.array([-0.7136 * 716, 0.3845 * 1910, -0.5628 * 1910**2 / 180, 0.0898 * 1910 * 180])
@@ -63,6 +76,17 @@ def test_under_full_coherence_every_load_fluctuates_by_twice_the_intensity():
             2 * math.sqrt(0.012), rel=1e-3
         )
     assert loads.force_std / loads.mean_force == pytest.approx(2 * math.sqrt(0.012), rel=1e-3)
+
+
+def test_the_peak_heeling_moment_is_the_peak_side_force_on_its_lever():
+    (loads,) = run(ship(), 90).directions
+    assert loads.force_peak > loads.mean_force + 2.5 * loads.force_std
+    assert loads.moment_peak.magnitude == pytest.approx(2.2 * 7.06 * loads.force_peak.magnitude)
+
+
+def test_the_design_load_is_at_the_gust_speed_of_the_reference_height():
+    (loads,) = run(ship(reference_height="20 m"), 90).directions
+    assert loads.design.fy.magnitude == pytest.approx(0.7 * 1910 * PRESSURE * 2 ** (2 / 7) * 1.3**2)
 
 
 def test_a_beam_wind_yaws_a_symmetric_ship_through_its_lack_of_coherence():

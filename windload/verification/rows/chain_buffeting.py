@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from windload.core.text import Text
-from windload.core.units import FORCE, FREQUENCY, LENGTH, MOMENT
+from windload.core.units import ACCELERATION, FORCE, FREQUENCY, LENGTH, MOMENT
 from windload.study.run import run
 from windload.verification.chain_cases import SPECTRAL, CaseRows, case_in
 from windload.verification.chain_masts import HEIGHT, response_of, tube_cantilever, tube_mast
@@ -45,8 +45,13 @@ def rows() -> Iterator[Row]:
     yield row(Text("Sigma of the overturning moment"), MOMENT(moment.std), loads.moment_std, SPECTRAL)
     yield row(Text("Sigma of the base moment without resonance"), MOMENT(moment.std), background, SPECTRAL)
 
-    tip, _, base = tube.spectra(_WIND, _BAND, step=_DAMPING, elements=40)
+    tip, acceleration, base = tube.spectra(_WIND, _BAND, step=_DAMPING, elements=40)
     rate = response.tip_deflection.crossing_rate
     yield row(Text("Sigma of the tip deflection"), LENGTH(tip.std), response.tip_std, SPECTRAL)
     yield row(Text("Sigma of the base moment"), MOMENT(base.std), response.base_moment.std, SPECTRAL)
     yield row(Text("Up-crossing rate of the tip deflection"), FREQUENCY(tip.crossing_rate), rate, SPECTRAL)
+
+    # The second mode's gusts are hardly taller than an element, so Richardson's step removes the error of lumping.
+    coarse = tube.spectra(_WIND, _BAND, step=_DAMPING, elements=20).tip_acceleration
+    extrapolated = ACCELERATION((4 * acceleration.std - coarse.std) / 3)
+    yield row(Text("Sigma of the tip acceleration"), extrapolated, response.tip_acceleration.std, SPECTRAL)
