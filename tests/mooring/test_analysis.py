@@ -31,11 +31,11 @@ def test_the_reference_floaters_hold():
 
 
 @pytest.mark.parametrize("name", ["semisubmersible", "tanker", "dolphins"])
-def test_the_examples_pass(name):
+def test_the_examples_meet_their_checks(name):
     own = windload.load_case(ROOT / "examples" / f"{name}.toml")
     assert windload.Case(**own.to_dict()) == own
     result = windload.run(own.replace(wind=own.wind.replace(directions={"step": "45 deg"})))
-    assert result.status == "pass"
+    assert result.critical_check.passed
     assert assert_steps_hold(report_steps(result)) > 20
 
 

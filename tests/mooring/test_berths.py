@@ -139,7 +139,7 @@ def test_every_wind_below_the_limiting_one_passes_although_the_utilisation_is_sa
     def at(speed):
         return windload.run(case.replace(wind=case.wind.replace(speed=f"{speed} m/s", directions=["120 deg"])))
 
-    assert (at(34.08).status, at(35).status) == ("fail", "pass")
+    assert (at(34.08).critical_check.passed, at(35).critical_check.passed) == (False, True)
     limit = at(start).directions[0].mooring.limiting_speed.m_as("m/s")
     assert 33.7 < limit < 34.08
-    assert at(limit * 0.998).status == "pass"
+    assert at(limit * 0.998).critical_check.passed

@@ -60,6 +60,7 @@ def test_members_must_be_on_the_ship(table, change, words):
         ),
     ],
 )
-def test_a_pass_that_leaves_something_out_says_so(air, changes, code):
+def test_a_run_that_leaves_something_out_says_so(air, changes, code):
     result = windload.run(case(air=air, **{"lines": [line(repeat=3)]} | changes))
-    assert (result.status, [notice.code for notice in result.notices]) == ("pass", [code] if code else [])
+    assert [notice.code for notice in result.notices] == ([code] if code else [])
+    assert result.status == ("unchecked" if code == "unchecked" else "pass")

@@ -90,9 +90,9 @@ def test_pressure_and_stress():
 
 def test_tables_are_joined_by_power_laws():
     profile = {"model": "table", "heights": ["10 m", "90 m"], "speeds": ["30 m/s", "40 m/s"]}
+    assert wind(profile=profile).flow.mean_speed(30) == approx(sqrt(30 * 40))
     spectrum = {"model": "table", "frequencies": ["0.01 Hz", "1 Hz"], "densities": ["50 m^2/s^2/Hz", "2 m^2/s^2/Hz"]}
     flow = wind(profile=profile, spectrum=spectrum).flow
-    assert flow.mean_speed(30) == approx(sqrt(30 * 40))
     assert [flow.spectral_density(f, 10) for f in (0.1, 8)] == approx([10, 2 / 32])
 
 

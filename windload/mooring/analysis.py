@@ -22,7 +22,7 @@ from windload.mooring.load_cases import INTACT, LoadCases, Rows
 from windload.mooring.notices import notify_inputs, notify_response, require_on_hull
 from windload.mooring.postprocess import mooring_result
 from windload.mooring.results import MooringResult
-from windload.mooring.screens import Exposure, mooring_screenings
+from windload.mooring.screens import ScreenedMooring, mooring_screenings
 from windload.mooring.steps import WorkedMember, worked_members
 from windload.mooring.system import MooringSystem
 from windload.mooring.wind_table import WindTable
@@ -52,7 +52,7 @@ class MooringCalculation:
     members: list[WorkedMember]
     limit_steps: list[Step]
     fastest: SiValue
-    exposure: Exposure
+    exposure: ScreenedMooring
 
 
 class MooredResponse(NamedTuple):
@@ -82,10 +82,10 @@ def assess_mooring(mooring: Mooring, structure: Floating, wind: Wind) -> Assessm
     analysis = mooring_analysis(mooring, structure, wind)
     direction, broken = _load_cases(analysis, wind.angles)
     direction = direction.ravel()
-    solution = analysis.solve(direction, np.full(direction.size, analysis.table.speed), broken.ravel())
+    solution = analysis.solve(direction, np.full_like(direction, analysis.table.speed), broken.ravel())
     demands = Demands(analysis, solution)
     checks = list(mooring_checks(demands, direction))
-    exposure = Exposure(demands, direction, reserve=math.nan, shortfall=None)
+    exposure = ScreenedMooring(demands, direction, reserve=math.nan, shortfall=None)
     return Assessment(checks, list(mooring_screenings(exposure, checks, simulated=None)))
 
 
@@ -127,7 +127,7 @@ def moor(mooring: Mooring, structure: Floating, wind: Wind) -> MooredResponse:
         members=[*worked_members(demands, intact, cases.direction), *worked_members(demands, damaged, cases.direction)],
         limit_steps=_limit_steps(speeds),
         fastest=SPEED(analysis.table.fastest),
-        exposure=Exposure(demands, cases.direction, reserve, structure.known_shortfall(wind.flow)),
+        exposure=ScreenedMooring(demands, cases.direction, reserve, structure.known_shortfall(wind.flow)),
     )
     return MooredResponse(results, list(mooring_checks(demands, cases.direction)), calculation)
 

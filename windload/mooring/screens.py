@@ -48,7 +48,7 @@ class SimulatedCase(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Exposure:
+class ScreenedMooring:
     """What the screens take from the frequency domain. `direction` is that of each of the demands' rows.
 
     `reserve` is the multiple of the wind's pressure at which a check first fails.
@@ -70,7 +70,7 @@ def out_of_scope(mooring: Mooring) -> tuple[Text, ...]:
 
 
 def mooring_screenings(
-    exposure: Exposure, checks: Sequence[Check], simulated: SimulatedCase | None
+    exposure: ScreenedMooring, checks: Sequence[Check], simulated: SimulatedCase | None
 ) -> Iterator[Screening]:
     """`checks` are the run's, by the worst of its methods."""
     yield from _contact(exposure, simulated)
@@ -80,7 +80,7 @@ def mooring_screenings(
     yield from without_limits(exposure.demands)
 
 
-def _contact(exposure: Exposure, simulated: SimulatedCase | None) -> Iterator[Screening]:
+def _contact(exposure: ScreenedMooring, simulated: SimulatedCase | None) -> Iterator[Screening]:
     demands = exposure.demands
     if not (demands.system.ropes or demands.system.fenders):
         return
@@ -108,13 +108,13 @@ def _contact(exposure: Exposure, simulated: SimulatedCase | None) -> Iterator[Sc
     yield CONTACT.screened(_LINEAR_DOUBT * float(usage[worst]), message, cure)
 
 
-def _is_simulated(exposure: Exposure, row: int, simulated: SimulatedCase | None) -> bool:
+def _is_simulated(exposure: ScreenedMooring, row: int, simulated: SimulatedCase | None) -> bool:
     if simulated is None or exposure.demands.broken_line(row) != simulated.broken_line:
         return False
     return abs(math.remainder(exposure.direction[row] - simulated.direction, math.tau)) < 1e-6
 
 
-def _winch_brake(exposure: Exposure, checks: Sequence[Check]) -> Iterator[Screening]:
+def _winch_brake(exposure: ScreenedMooring, checks: Sequence[Check]) -> Iterator[Screening]:
     demands = exposure.demands
     system = demands.system
     if not system.ropes:
@@ -140,7 +140,7 @@ def _winch_brake(exposure: Exposure, checks: Sequence[Check]) -> Iterator[Screen
     yield WINCH_BRAKE.screened(share / _BRAKE_HOLDS, message, cure, [step])
 
 
-def _ship_coefficients(exposure: Exposure) -> Iterator[Screening]:
+def _ship_coefficients(exposure: ScreenedMooring) -> Iterator[Screening]:
     if exposure.shortfall is None:
         return
     factor, reason = exposure.shortfall
@@ -154,7 +154,7 @@ def _ship_coefficients(exposure: Exposure) -> Iterator[Screening]:
     yield SHIP_COEFFICIENTS.screened(factor / max(exposure.reserve, 1e-9), message, cure, [reserve_step(exposure)])
 
 
-def reserve_step(exposure: Exposure) -> Step:
+def reserve_step(exposure: ScreenedMooring) -> Step:
     method = Text("the square of the limiting wind, or of the highest that is tried, over the case's wind")
     return Step(Text("Multiple of the wind's load at which a check fails"), "k_w", exposure.reserve, method=method)
 

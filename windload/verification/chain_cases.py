@@ -49,7 +49,7 @@ def in_metres(**lengths: float) -> dict[str, str]:
 
 @dataclass(frozen=True)
 class CaseRows:
-    """Makes the rows of the case with this `name`, each against a closed form or an independent solution."""
+    """Makes the rows of the case with this `name`. Together they are one item: a separate solution of that case."""
 
     name: Text
     source: Source | None = None
@@ -74,4 +74,6 @@ class CaseRows:
             tolerance=tolerance,
             note=note,
             uses=self.uses,
+            table=str(self.name),
+            independent=True,
         )

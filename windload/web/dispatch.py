@@ -76,7 +76,7 @@ class Dispatcher:
         return bytes(body)
 
 
-async def _outcome(pool: WorkerPool, future: Future[tasks.Answer], request: Request) -> tasks.Answer:
+async def _outcome(pool: WorkerPool, future: Future[tasks.Reply], request: Request) -> tasks.Reply:
     """The answer; unless the client goes first, and then the work is dropped."""
     answer = asyncio.wrap_future(future)
     departure = asyncio.ensure_future(request.receive())

@@ -46,13 +46,13 @@ class Request:
 
 
 @dataclass(frozen=True)
-class Answer:
+class Reply:
     content: bytes
     media_type: str = "application/json"
     headers: dict[str, str] = field(default_factory=dict)
 
 
-Task = Callable[[Request], Answer]
+Task = Callable[[Request], Reply]
 
 
 def prepare(limits: Limits, *, runs: bool) -> None:
@@ -66,7 +66,7 @@ def prepare(limits: Limits, *, runs: bool) -> None:
     gc.set_threshold(50_000, 20, 100)
 
 
-def perform(task: Task, request: Request) -> Answer:
+def perform(task: Task, request: Request) -> Reply:
     try:
         return task(request)
     except InputError as error:
@@ -76,30 +76,30 @@ def perform(task: Task, request: Request) -> Answer:
         raise RefusalError(422, "memory-limit", message) from None
 
 
-def results(request: Request) -> Answer:
+def results(request: Request) -> Reply:
     result = _run(request.submission().case(), request.limits)
-    return Answer(result.to_json().encode(), headers=_headers(result))
+    return Reply(result.to_json().encode(), headers=_headers(result))
 
 
-def document(request: Request) -> Answer:
+def document(request: Request) -> Reply:
     result = _run(request.submission().case(), request.limits)
     if request.options["format"] == "html":
         whole = report(result, chapters_of(result))
         html, notices = render_html(whole, request.style)
-        return Answer(html.encode(), "text/html", _headers(result, *whole.notices, *notices))
+        return Reply(html.encode(), "text/html", _headers(result, *whole.notices, *notices))
     contents, result = report_files(result, chapters_of(result), request.style)
     if "report.pdf" not in contents:
         raise RefusalError(501, "no-pdf", str(PANGO_MISSING))
     headers = _headers(result) | {"Content-Disposition": 'attachment; filename="report.pdf"'}
-    return Answer(contents["report.pdf"], "application/pdf", headers)
+    return Reply(contents["report.pdf"], "application/pdf", headers)
 
 
-def view(request: Request) -> Answer:
+def view(request: Request) -> Reply:
     result = _run(request.submission().case(), request.limits)
-    return Answer(json.dumps(view_of(result, request.style)).encode())
+    return Reply(json.dumps(view_of(result, request.style)).encode())
 
 
-def check(request: Request) -> Answer:
+def check(request: Request) -> Reply:
     """For the page: the case as TOML and as tables, with any `tables` from the form written in, and its faults."""
     submission = request.submission("tables")
     answer: dict[str, Any] = {"errors": []}
@@ -117,7 +117,7 @@ def check(request: Request) -> Answer:
         answer["errors"] = problem_tables(error)
         with suppress(UnicodeDecodeError):
             answer.setdefault("text", submission.content.decode("utf-8-sig"))
-    return Answer(json.dumps(answer | {"used": list(submission.used)}).encode())
+    return Reply(json.dumps(answer | {"used": list(submission.used)}).encode())
 
 
 def _run(case: Case, limits: Limits) -> Result:

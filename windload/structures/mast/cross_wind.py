@@ -194,12 +194,14 @@ def as_one_shaft(
 
 def inertia_loads(modal: ModalModel, mode: int, amplitude: float) -> Array:
     """At the mesh's points, for a mode counted from 0."""
-    acceleration = (math.tau * modal.frequencies[mode]) ** 2 * amplitude
-    return modal.mesh.masses * modal.shapes[:, mode] * acceleration
+    return modal.mesh.masses * modal.shapes[:, mode] * _acceleration(modal, mode, amplitude)
+
+
+def _acceleration(modal: ModalModel, mode: int, amplitude: float) -> float:
+    return float((math.tau * modal.frequencies[mode]) ** 2 * amplitude)
 
 
 def _cross_wind(modal: ModalModel, mode: int, approach: int, amplitude: float, cycles: float) -> CrossWind:
-    acceleration = (math.tau * modal.frequencies[mode]) ** 2 * amplitude
     loads = inertia_loads(modal, mode, amplitude)
     moments = np.abs(modal.moment @ loads)
     axial, bending = modal.stresses(moments)
@@ -208,7 +210,7 @@ def _cross_wind(modal: ModalModel, mode: int, approach: int, amplitude: float, c
         approach=approach,
         amplitude=LENGTH.quantity(amplitude),
         tip_rotation=ANGLE.quantity(abs(modal.tip_rotation @ loads)),
-        acceleration=ACCELERATION.quantity(acceleration),
+        acceleration=ACCELERATION.quantity(_acceleration(modal, mode, amplitude)),
         base_shear=FORCE.quantity(abs(loads.sum())),
         base_moment=MOMENT.quantity(moments[0]),
         stress=STRESS.quantity(np.nanmax(axial + bending * moments)) if has_stress else None,
