@@ -12,8 +12,8 @@ from dataclasses import replace
 
 from harness import ROOT, finish, target
 
-# A body, a moored ship, a mast, a case with codes and a turbulence box.
-EXAMPLES = ("tank", "tanker", "chimney", "codes", "box")
+# A body, a moored ship, a mast, a case with codes, a turbulence box and simulated storms.
+EXAMPLES = ("tank", "tanker", "chimney", "codes", "box", "storms")
 ROUNDS = 3
 
 

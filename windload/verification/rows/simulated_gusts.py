@@ -22,7 +22,7 @@ from windload.windfields.realised import implied_error
 
 TITLE = Text("Simulated gusts")
 USES = ()
-METHOD_OF = (FieldLayout, TimeDomain)
+METHOD_OF = (TimeDomain,)
 
 _COHERENCES: tuple[dict[str, Any], ...] = (
     {"model": "iec"},
