@@ -2,6 +2,7 @@
 
 Each module of `rows/` declares `USES`, the models that its rows exercise. One that checks a method, and no model,
 declares `METHOD_OF`: the tables of a case that call for the method.
+It may add `ONLY_WITH`, another table that must be there too.
 """
 
 from __future__ import annotations
@@ -38,7 +39,8 @@ def rows_behind(result: Result) -> list[Topic]:
         Topic(model.title, _rows_for(kind), model.evidence == Evidence.DEFINITION) for kind, model in models.items()
     ]
     for module in row_modules():
-        if any(isinstance(table, getattr(module, "METHOD_OF", ())) for table in tables):
+        needs = (getattr(module, "METHOD_OF", ()), getattr(module, "ONLY_WITH", BaseModel))
+        if all(any(isinstance(table, kinds) for table in tables) for kinds in needs):
             wholes.append(Topic(module.TITLE, list(_group(module).rows)))
     # A part of a structure may have rows in another subject's module.
     parts = [row for row in _rows_for(type(case.structure)) if row.part]

@@ -11,7 +11,6 @@ import numpy as np
 from windload.core.sources import Source, equation
 from windload.core.text import Text
 from windload.core.units import ANGLE, SPEED
-from windload.study.time_inputs import TimeDomain
 from windload.verification.row import FollowOn, Row
 from windload.wind.flow import ApproachFlow
 from windload.wind.wind import Wind
@@ -22,7 +21,6 @@ from windload.windfields.realised import implied_error
 
 TITLE = Text("Simulated gusts")
 USES = ()
-METHOD_OF = (TimeDomain,)
 
 _COHERENCES: tuple[dict[str, Any], ...] = (
     {"model": "iec"},
