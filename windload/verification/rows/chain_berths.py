@@ -23,7 +23,7 @@ from windload.verification.solutions.numerics import Values, newton
 from windload.verification.solutions.random_vibration import most_probable_factor
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("Ropes and fenders, from case to result")
+TITLE = Text("Ropes and fenders (whole run)")
 USES = ()
 
 _WIND = TextbookWind()

@@ -16,7 +16,7 @@ from windload.verification.solutions.gust_loads import wall_spectrum
 from windload.verification.solutions.random_vibration import load_statistics
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("Loads on a body, from case to result")
+TITLE = Text("Loads on a body (whole run)")
 USES = ()
 METHOD_OF = (Body,)
 

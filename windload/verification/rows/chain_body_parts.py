@@ -22,7 +22,7 @@ from windload.verification.solutions.moored_points import DragPoint
 from windload.verification.solutions.random_vibration import load_statistics
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("Parts of a body, from case to result")
+TITLE = Text("Parts of a body (whole run)")
 USES = ()
 
 _SHEARED = TextbookWind()

@@ -18,7 +18,7 @@ from windload.verification.solutions.numerics import log_frequencies
 from windload.verification.solutions.random_vibration import SampledSpectrum
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("Buffeting with resonance, from case to result")
+TITLE = Text("Buffeting with resonance (whole run)")
 USES = ()
 
 _WIND = TextbookWind()

@@ -15,7 +15,7 @@ from windload.verification.solutions.gust_loads import wall_spectrum
 from windload.verification.solutions.random_vibration import load_statistics
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("A code applied to a body, from case to result")
+TITLE = Text("A code applied to a body (whole run)")
 USES = ()
 
 _WIND = TextbookWind(exponent=0)

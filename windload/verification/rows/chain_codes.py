@@ -19,7 +19,7 @@ from windload.verification.row import Row
 from windload.verification.solutions import coded_chimney as by_hand
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("Codes applied to a mast, from case to result")
+TITLE = Text("Codes applied to a mast (whole run)")
 USES = (Eurocode, Asce716, Asce722, Notification1454, Davenport)
 
 _ELEMENTS = 24

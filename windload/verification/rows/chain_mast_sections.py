@@ -13,7 +13,7 @@ from windload.verification.chain_masts import HEIGHT, STEEL, response_of
 from windload.verification.row import Row
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("Lattice towers and second-order bending, from case to result")
+TITLE = Text("Lattice towers and second-order bending (whole run)")
 USES = ()
 
 _WIND = TextbookWind(exponent=0)

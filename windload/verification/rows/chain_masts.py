@@ -13,7 +13,7 @@ from windload.verification.chain_masts import AREA, HEIGHT, SECTION_MODULUS, res
 from windload.verification.row import Row
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("Response of a mast, from case to result")
+TITLE = Text("Response of a mast (whole run)")
 USES = ()
 METHOD_OF = (Mast,)
 

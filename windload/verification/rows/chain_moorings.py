@@ -15,7 +15,7 @@ from windload.verification.row import Row
 from windload.verification.solutions.mooring_lines import UniformLength
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("Response of a mooring, from case to result")
+TITLE = Text("Response of a mooring (whole run)")
 USES = ()
 METHOD_OF = (Mooring,)
 

@@ -12,7 +12,7 @@ from windload.verification.chain_cases import EXACT, CaseRows, case_in, in_metre
 from windload.verification.row import Row
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("A ship's table of coefficients, from case to result")
+TITLE = Text("A ship's table of coefficients (whole run)")
 USES = ()
 
 _WIND = TextbookWind()

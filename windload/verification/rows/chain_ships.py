@@ -18,7 +18,7 @@ from windload.verification.solutions.gust_loads import strip_spectrum
 from windload.verification.solutions.random_vibration import load_statistics
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("Loads on a ship, from case to result")
+TITLE = Text("Loads on a ship (whole run)")
 USES = ()
 METHOD_OF = (Ship,)
 

@@ -20,7 +20,7 @@ from windload.verification.solutions.moored_points import DragPoint, Leg, Moored
 from windload.verification.solutions.mooring_lines import HangingLine, UniformLength
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("Coupled motions and broken lines, from case to result")
+TITLE = Text("Coupled motions and broken lines (whole run)")
 USES = ()
 
 _WIND = TextbookWind()

@@ -13,7 +13,7 @@ from windload.verification.row import Row
 from windload.verification.solutions.mooring_lines import UniformLength
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("Taut lines, from case to result")
+TITLE = Text("Taut lines (whole run)")
 USES = ()
 
 _WIND = TextbookWind(speed=60)

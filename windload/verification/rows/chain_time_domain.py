@@ -27,7 +27,7 @@ from windload.verification.solutions.numerics import log_frequencies
 from windload.verification.solutions.random_vibration import SampledSpectrum
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("The time domain, from case to result")
+TITLE = Text("The time domain (whole run)")
 USES = ()
 
 # So gentle a turbulence leaves the drag linear in the gusts, as a spectrum has it.

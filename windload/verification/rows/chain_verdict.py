@@ -33,7 +33,7 @@ from windload.study.run import run
 from windload.study.storm_checks import assess_storms
 from windload.verification.row import Row
 
-TITLE = Text("Checks and screens, from case to verdict")
+TITLE = Text("Checks and screens (whole run)")
 USES = ()
 
 _E = 210e9

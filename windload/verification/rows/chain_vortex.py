@@ -14,7 +14,7 @@ from windload.verification.chain_cases import EXACT, CaseRows, case_in, metres
 from windload.verification.row import Row
 from windload.verification.solutions.textbook_wind import TextbookWind
 
-TITLE = Text("Vortex shedding, from case to result")
+TITLE = Text("Vortex shedding (whole run)")
 USES = ()
 METHOD_OF = (Mast,)
 
