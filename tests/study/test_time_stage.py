@@ -143,7 +143,7 @@ def test_a_body_that_leaves_its_fenders_moves_as_an_independent_integration_says
     stiffness, damping, omega = 2e5, 0.02, math.tau * 30 / 600
     body = time_model(on_fenders(stiffness, damping), windload.TimeDomain(time_step="0.25 s"), math.pi)
     gust = 4 * np.sin(omega * body.clock.time)
-    (found,) = body.respond([body.wind.reduce(gust.astype(np.float32)[None])], ignore)
+    (found,) = body.respond([body.wind.reduce(gust.astype(np.float32)[None])], ignore, [1])
 
     alone = FenderedBody(wind=TextbookWind(), drag_area=400, height=10, mass=MASS, stiffness=stiffness, damping=damping)
     expected = alone.surge_history(lambda time: 4 * math.sin(omega * time), -body.run_in, body.clock.time)

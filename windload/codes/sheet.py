@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, field
 
 from windload.core.sources import Source
-from windload.core.steps import Step
+from windload.core.steps import Step, inputs_of
 from windload.core.text import Text
 from windload.core.units import SiValue
 
@@ -44,7 +43,7 @@ class CalculationSheet:
         if isinstance(how, Text):
             step = Step(title, symbol, result, source=source, method=how)
         else:
-            inputs = {name: self.values[name] for name in re.findall(r"[A-Za-z]\w*", how) if name in self.values}
+            inputs = inputs_of(how, self.values)
             step = Step(title, symbol, result, how, inputs, source, empirical=empirical)
         return self.add(step)
 

@@ -47,10 +47,11 @@ def by_symbol(steps: Iterable[Step]) -> dict[str, Step]:
 def steps_from(values: Mapping[str, float], source: Source | None, *lines: tuple[Text, str, str]) -> list[Step]:
     """A step for each title, symbol and formula. Its result and inputs are among `values`, which are already found."""
     return [
-        Step(title, symbol, values[symbol], formula, _named_in(formula, values), source)
+        Step(title, symbol, values[symbol], formula, inputs_of(formula, values), source)
         for title, symbol, formula in lines
     ]
 
 
-def _named_in(formula: str, values: Mapping[str, float]) -> dict[str, float]:
+def inputs_of(formula: str, values: Mapping[str, float]) -> dict[str, float]:
+    """Those of `values` that the formula names."""
     return {name: values[name] for name in re.findall(r"[A-Za-z]\w*", formula) if name in values}

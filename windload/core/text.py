@@ -93,7 +93,7 @@ class Traced(SiValue):
 
 
 class TracedWords(str):
-    """Words of a summary, or a number already set in figures, with the step or section that they are found in."""
+    """A number of a summary that is already set in figures, with the step that it is found in."""
 
     origin: object
 

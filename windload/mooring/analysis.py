@@ -52,7 +52,7 @@ class MooringCalculation:
     members: list[WorkedMember]
     limit_steps: list[Step]
     fastest: SiValue
-    exposure: ScreenedMooring
+    screened: ScreenedMooring
 
 
 class MooredResponse(NamedTuple):
@@ -85,8 +85,8 @@ def assess_mooring(mooring: Mooring, structure: Floating, wind: Wind) -> Assessm
     solution = analysis.solve(direction, np.full_like(direction, analysis.table.speed), broken.ravel())
     demands = Demands(analysis, solution)
     checks = list(mooring_checks(demands, direction))
-    exposure = ScreenedMooring(demands, direction, reserve=math.nan, shortfall=None)
-    return Assessment(checks, list(mooring_screenings(exposure, checks, simulated=None)))
+    screened = ScreenedMooring(demands, direction, reserve=math.nan, shortfall=None)
+    return Assessment(checks, list(mooring_screenings(screened, checks, simulated=None)))
 
 
 def moor(mooring: Mooring, structure: Floating, wind: Wind) -> MooredResponse:
@@ -105,7 +105,7 @@ def moor(mooring: Mooring, structure: Floating, wind: Wind) -> MooredResponse:
     rows = np.arange(direction.size).reshape(direction.shape)
     results = [mooring_result(demands, *per_direction) for per_direction in zip(rows, speeds, limit_codes, strict=True)]
 
-    holds = solution.failure == 0
+    holds = demands.holds
     intact = np.flatnonzero(holds & demands.is_intact)
     damaged = np.flatnonzero(holds & ~demands.is_intact)
     usage = {
@@ -127,7 +127,7 @@ def moor(mooring: Mooring, structure: Floating, wind: Wind) -> MooredResponse:
         members=[*worked_members(demands, intact, cases.direction), *worked_members(demands, damaged, cases.direction)],
         limit_steps=_limit_steps(speeds),
         fastest=SPEED(analysis.table.fastest),
-        exposure=ScreenedMooring(demands, cases.direction, reserve, structure.known_shortfall(wind.flow)),
+        screened=ScreenedMooring(demands, cases.direction, reserve, structure.known_shortfall(wind.flow)),
     )
     return MooredResponse(results, list(mooring_checks(demands, cases.direction)), calculation)
 

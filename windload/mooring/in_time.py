@@ -125,11 +125,11 @@ class MooredBody(TimeModel):
                 tick(0.3 / len(seeds))
             yield from self.respond(storms, scaled(tick, 0.7 * len(storms) / len(seeds)), in_batch)
 
-    def respond(self, storms: Sequence[ReducedStorm], tick: Tick, seeds: Sequence[int] = ()) -> Iterator[Realisation]:
+    def respond(self, storms: Sequence[ReducedStorm], tick: Tick, seeds: Sequence[int]) -> Iterator[Realisation]:
         """To these storms, stepped side by side. The step is halved until it suits the stiffness that was met."""
         while True:
             with np.errstate(all="ignore"):
-                positions, wind_forces = self._integrate(storms, seeds or range(len(storms)), tick)
+                positions, wind_forces = self._integrate(storms, seeds, tick)
             if np.isfinite(positions).all():
                 reached = np.max([self.force_tables.deformation(track).max(axis=0) for track in positions], axis=0)
                 if self._quickest_rate(reached) * self.integration_step <= _MOST_PHASE_STEP:

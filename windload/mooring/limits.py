@@ -70,6 +70,24 @@ class Demands:
     def mean(self) -> Array:
         return np.hypot(*self.system.member_forces(self.solution.mean_deformation)[:2]) * self.solution.present
 
+    @property
+    def holds(self) -> Mask:
+        """For each row, whether it has an answer."""
+        return np.asarray(self.solution.failure == 0)
+
+    @property
+    def unlimited_uplift(self) -> float:
+        """The largest uplift at an anchor, if the case sets no limit on it; and otherwise 0."""
+        return float(self.uplift[self.holds].max(initial=0)) if self.mooring.uplift_limit is None else 0.0
+
+    @property
+    def unlimited_drift(self) -> float:
+        """The largest offset with a line broken, if that passes `offset_limit` and has no limit of its own; or 0."""
+        mooring = self.mooring
+        adrift = float(self.solution.max_offset[self.holds & ~self.is_intact].max(initial=0))
+        is_unlimited = mooring.offset_limit and not mooring.broken_offset_limit and adrift > mooring.offset_limit
+        return adrift if is_unlimited else 0.0
+
     @cached_property
     def changes_contact(self) -> Mask:
         """For each row, whether a rope goes slack or a fender lets go within the storm's motion."""

@@ -66,19 +66,17 @@ def notify_inputs(structure: Floating, mooring: Mooring, system: MooringSystem) 
 def notify_response(demands: Demands, band: tuple[float, float]) -> None:
     solution = demands.solution
     system = demands.system
-    holds = solution.failure == 0
-    if demands.mooring.uplift_limit is None and (uplift := demands.uplift[holds].max(initial=0)) > 0:
+    holds = demands.holds
+    if (uplift := demands.unlimited_uplift) > 0:
         text = Text(
             "An anchor is pulled upward by as much as {force}. Give uplift_limit to check that.",
             force=FORCE(uplift),
         )
         notify("anchor-uplift", text)
-    mooring = demands.mooring
-    adrift = solution.max_offset[holds & ~demands.is_intact]
-    if mooring.offset_limit and not mooring.broken_offset_limit and adrift.max(initial=0) > mooring.offset_limit:
+    if adrift := demands.unlimited_drift:
         text = Text(
             "With a line broken the offset reaches {offset}. Give broken_offset_limit to check that.",
-            offset=LENGTH(adrift.max()),
+            offset=LENGTH(adrift),
         )
         notify("unchecked", text)
     natural = solution.natural[holds & demands.is_intact] / math.tau

@@ -18,7 +18,6 @@ from windload.core.text import Figures, Text, as_value
 from windload.core.units import ANGLE, FORCE, LENGTH, NUMBER, PERCENT, Array
 from windload.mooring.inputs import Mooring
 from windload.mooring.limits import Demands
-from windload.mooring.load_cases import Mask
 from windload.mooring.system import MooringSystem
 from windload.structures.base import Shortfall
 
@@ -59,33 +58,29 @@ class ScreenedMooring:
     reserve: float
     shortfall: Shortfall | None
 
-    @property
-    def holds(self) -> Mask:
-        return np.asarray(self.demands.solution.failure == 0)
-
 
 def out_of_scope(mooring: Mooring) -> tuple[Text, ...]:
-    skips_broken_lines = mooring.system.lines and not mooring.check_broken
+    skips_broken_lines = not mooring.check_broken and mooring.system.lines
     return (Text("Broken lines, as the case asks"), *_OUT_OF_SCOPE) if skips_broken_lines else _OUT_OF_SCOPE
 
 
 def mooring_screenings(
-    exposure: ScreenedMooring, checks: Sequence[Check], simulated: SimulatedCase | None
+    screened: ScreenedMooring, checks: Sequence[Check], simulated: SimulatedCase | None
 ) -> Iterator[Screening]:
     """`checks` are the run's, by the worst of its methods."""
-    yield from _contact(exposure, simulated)
-    yield from _winch_brake(exposure, checks)
-    yield from _ship_coefficients(exposure)
-    yield from _tilt(exposure.demands.system, checks)
-    yield from without_limits(exposure.demands)
+    yield from _contact(screened, simulated)
+    yield from _winch_brake(screened, checks)
+    yield from _ship_coefficients(screened)
+    yield from _tilt(screened.demands.system, checks)
+    yield from without_limits(screened.demands)
 
 
-def _contact(exposure: ScreenedMooring, simulated: SimulatedCase | None) -> Iterator[Screening]:
-    demands = exposure.demands
+def _contact(screened: ScreenedMooring, simulated: SimulatedCase | None) -> Iterator[Screening]:
+    demands = screened.demands
     if not (demands.system.ropes or demands.system.fenders):
         return
-    is_non_linear = (demands.changes_contact | demands.solution.is_in_gap) & exposure.holds
-    rows = [row for row in np.flatnonzero(is_non_linear).tolist() if not _is_simulated(exposure, row, simulated)]
+    is_non_linear = (demands.changes_contact | demands.solution.is_in_gap) & demands.holds
+    rows = [row for row in np.flatnonzero(is_non_linear).tolist() if not _is_simulated(screened, row, simulated)]
     if not rows:
         yield CONTACT.cleared(
             Text("No load case that is left to the frequency domain has a member that loses contact.")
@@ -93,7 +88,7 @@ def _contact(exposure: ScreenedMooring, simulated: SimulatedCase | None) -> Iter
         return
     usage, _ = demands.governing
     worst = largest(rows, lambda row: usage[row])
-    case = Text("wind from {direction}", direction=ANGLE(exposure.direction[worst]))
+    case = Text("wind from {direction}", direction=ANGLE(screened.direction[worst]))
     if line := demands.broken_line(worst):
         case = Text("{case} and {line} broken", case=case, line=line)
     message = Text(
@@ -108,19 +103,19 @@ def _contact(exposure: ScreenedMooring, simulated: SimulatedCase | None) -> Iter
     yield CONTACT.screened(_LINEAR_DOUBT * float(usage[worst]), message, cure)
 
 
-def _is_simulated(exposure: ScreenedMooring, row: int, simulated: SimulatedCase | None) -> bool:
-    if simulated is None or exposure.demands.broken_line(row) != simulated.broken_line:
+def _is_simulated(screened: ScreenedMooring, row: int, simulated: SimulatedCase | None) -> bool:
+    if simulated is None or screened.demands.broken_line(row) != simulated.broken_line:
         return False
-    return abs(math.remainder(exposure.direction[row] - simulated.direction, math.tau)) < 1e-6
+    return abs(math.remainder(screened.direction[row] - simulated.direction, math.tau)) < 1e-6
 
 
-def _winch_brake(exposure: ScreenedMooring, checks: Sequence[Check]) -> Iterator[Screening]:
-    demands = exposure.demands
+def _winch_brake(screened: ScreenedMooring, checks: Sequence[Check]) -> Iterator[Screening]:
+    demands = screened.demands
     system = demands.system
     if not system.ropes:
         return
     ropes = slice(len(system.catenaries), len(system.lines))
-    share = float((demands.highest / demands.strength)[exposure.holds, ropes].max(initial=0))
+    share = float((demands.highest / demands.strength)[demands.holds, ropes].max(initial=0))
     # A simulated check does not tell a rope from a chain, so it is taken to be a rope's.
     factors = {
         "line-tension": demands.mooring.safety_factor,
@@ -140,23 +135,23 @@ def _winch_brake(exposure: ScreenedMooring, checks: Sequence[Check]) -> Iterator
     yield WINCH_BRAKE.screened(share / _BRAKE_HOLDS, message, cure, [step])
 
 
-def _ship_coefficients(exposure: ScreenedMooring) -> Iterator[Screening]:
-    if exposure.shortfall is None:
+def _ship_coefficients(screened: ScreenedMooring) -> Iterator[Screening]:
+    if screened.shortfall is None:
         return
-    factor, reason = exposure.shortfall
+    factor, reason = screened.shortfall
     message = Text(
         "{reason} A check fails at {reserve} times the wind's load, and the screen asks for {factor}.",
         reason=reason,
-        reserve=Figures(NUMBER(exposure.reserve), 3),
+        reserve=Figures(NUMBER(screened.reserve), 3),
         factor=Figures(NUMBER(factor), 3),
     )
     cure = Text("Give a table of this hull's own coefficients, or add to the mooring.")
-    yield SHIP_COEFFICIENTS.screened(factor / max(exposure.reserve, 1e-9), message, cure, [reserve_step(exposure)])
+    yield SHIP_COEFFICIENTS.screened(factor / max(screened.reserve, 1e-9), message, cure, [reserve_step(screened)])
 
 
-def reserve_step(exposure: ScreenedMooring) -> Step:
+def reserve_step(screened: ScreenedMooring) -> Step:
     method = Text("the square of the limiting wind, or of the highest that is tried, over the case's wind")
-    return Step(Text("Multiple of the wind's load at which a check fails"), "k_w", exposure.reserve, method=method)
+    return Step(Text("Multiple of the wind's load at which a check fails"), "k_w", screened.reserve, method=method)
 
 
 def _tilt(system: MooringSystem, checks: Sequence[Check]) -> Iterator[Screening]:
@@ -185,16 +180,14 @@ def _tilt(system: MooringSystem, checks: Sequence[Check]) -> Iterator[Screening]
 
 def without_limits(demands: Demands) -> Iterator[Screening]:
     """What the frequency domain or a storm finds, and the case sets no limit on."""
-    mooring = demands.mooring
-    holds = demands.solution.failure == 0
+    offset_limit = demands.mooring.offset_limit
     if np.isinf(demands.strength).any():
         message = Text("No breaking load is given for the MoorDyn file's lines, so their tension is not checked.")
         yield LINE_STRENGTH.suspected(message, Text("Give breaking_load or breaking_loads."))
-    if mooring.uplift_limit is None and (uplift := float(demands.uplift[holds].max(initial=0))) > 0:
+    if (uplift := demands.unlimited_uplift) > 0:
         message = Text("An anchor is pulled upward by as much as {force}.", force=FORCE(uplift))
         yield ANCHOR_UPLIFT.screened(1 + uplift, message, Text("Give uplift_limit."))
-    adrift = float(demands.solution.max_offset[holds & ~demands.is_intact].max(initial=0))
-    if mooring.offset_limit and not mooring.broken_offset_limit and adrift > mooring.offset_limit:
+    if offset_limit and (adrift := demands.unlimited_drift):
         message = Text("With a line broken the offset reaches {offset}, past offset_limit.", offset=LENGTH(adrift))
         cure = Text("Give broken_offset_limit, with check_broken left on.")
-        yield BROKEN_OFFSET.screened(adrift / mooring.offset_limit, message, cure)
+        yield BROKEN_OFFSET.screened(adrift / offset_limit, message, cure)

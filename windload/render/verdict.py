@@ -8,7 +8,7 @@ from typing import Any
 from windload.core.checks import Check
 from windload.core.screens import Screening
 from windload.core.steps import Step
-from windload.core.text import Text, TracedWords
+from windload.core.text import Pointer, Text, TracedWords
 from windload.mooring.screens import out_of_scope
 from windload.render.document import Block, Column, Paragraph, Section, Table
 from windload.render.examination import Examination
@@ -86,7 +86,7 @@ def _suspected_rows(result: Result, screens: Mapping[str, Section]) -> Iterator[
 
 
 def _finding(screening: Screening, section: Section, outcome: Text) -> Text:
-    name = Text("{name}{reference}", name=screening.name, reference=TracedWords("", section))
+    name = Text("{name}{reference}", name=screening.name, reference=Pointer(section))
     return Text("{name}: {finding} {outcome}", name=name, finding=screening.message, outcome=outcome)
 
 

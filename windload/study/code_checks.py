@@ -50,7 +50,7 @@ def _against_mooring(result: Result) -> Iterator[Screening]:
     moored = result.working(MooringCalculation)
     if moored is None or result.spectral is None or not result.checks:
         return
-    exposure = moored.exposure
+    screened = moored.screened
     peak = as_value(result.spectral.base_shear)
     for code in result.codes or ():
         multiple = as_value(code.base_shear) / peak
@@ -58,7 +58,7 @@ def _against_mooring(result: Result) -> Iterator[Screening]:
             "The load of {code} is {multiple} times the case's own peak. A check fails at {reserve} times that.",
             code=code.name,
             multiple=Figures(NUMBER(multiple), 3),
-            reserve=Figures(NUMBER(exposure.reserve), 3),
+            reserve=Figures(NUMBER(screened.reserve), 3),
         )
         cure = Text("Raise the case's wind to match, or show why that code does not apply.")
-        yield CODE_LOAD.screened(multiple / max(exposure.reserve, 1e-9), message, cure, [reserve_step(exposure)])
+        yield CODE_LOAD.screened(multiple / max(screened.reserve, 1e-9), message, cure, [reserve_step(screened)])

@@ -27,4 +27,4 @@ def with_mooring_screens(result: Result) -> Result:
         return result
     storms = result.simulation
     simulated = None if storms is None else SimulatedCase(as_value(storms.direction), storms.broken_line)
-    return result.assessed(screenings=list(mooring_screenings(moored.exposure, result.checks, simulated)))
+    return result.assessed(screenings=list(mooring_screenings(moored.screened, result.checks, simulated)))

@@ -176,9 +176,7 @@ class Result(_Extensible):
         direction = self._critical_direction
         if direction is None:
             raise InputError("the case has no check that depends on the wind's direction")
-        return min(
-            self.directions, key=lambda loads: abs(math.remainder(as_value(loads.direction - direction), math.tau))
-        )
+        return nearest_direction(self.directions, as_value(direction))
 
     @property
     def _critical_direction(self) -> Quantity | None:
@@ -232,3 +230,7 @@ class Result(_Extensible):
     @cached_property
     def _json(self) -> str:
         return json_text(self.to_dict())
+
+
+def nearest_direction(directions: Sequence[DirectionResult], angle: float) -> DirectionResult:
+    return min(directions, key=lambda loads: abs(math.remainder(as_value(loads.direction) - angle, math.tau)))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from functools import partial
 
 from windload.core.outputs import governing, largest
@@ -14,7 +13,7 @@ from windload.mooring.in_time import moored_in_time
 from windload.structures.base import Floating, TimeSimulated
 from windload.study.case import Case
 from windload.study.kinds import require
-from windload.study.result import DirectionResult, Result
+from windload.study.result import DirectionResult, Result, nearest_direction
 from windload.study.time_inputs import TimeDomain
 from windload.windfields.generator import check_band
 
@@ -40,7 +39,7 @@ def chosen_direction(result: Result, options: TimeDomain) -> DirectionResult:
     """The one asked for, or else the worst: for the mooring's members, or for what the structure names."""
     directions = result.directions
     if (wanted := options.direction) is not None:
-        return min(directions, key=lambda loads: abs(math.remainder(as_value(loads.direction) - wanted, math.tau)))
+        return nearest_direction(directions, wanted)
     if result.case.mooring is not None:
         return largest(directions, partial(_member_load, options.broken_line))
     structure = require(result.case.structure, TimeSimulated, "simulated in time", "structure")

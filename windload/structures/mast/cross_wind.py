@@ -21,7 +21,7 @@ from windload.wind.base import TEN_MINUTES
 from windload.wind.flow import ApproachFlow
 
 _SAME_SHAFT = 0.05  # a step in diameter above this share starts another shaft
-_STOCKIEST = 6
+STOCKIEST = 6  # the mast's length over a width, at or below which vortices are not examined
 _SPIKE = 0.5  # of the width of the shaft that it stands on
 
 
@@ -65,7 +65,7 @@ def shafts_of(mast: Mast) -> list[Shaft]:
             joins = taper is not None and _continues(shafts[-1].width, foot, head, foot + taper * (high - low))
             shafts.append(Shaft(shafts.pop().bottom if joins else low, high, head))
             taper = (head - foot) / (high - low)
-    return [shaft for shaft in shafts if mast.length > _STOCKIEST * shaft.width]
+    return [shaft for shaft in shafts if mast.length > STOCKIEST * shaft.width]
 
 
 def _continues(below: float, foot: float, head: float, unkinked: float) -> bool:

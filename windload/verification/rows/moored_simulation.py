@@ -52,7 +52,7 @@ def _surge() -> Row:
     analysis = MooringAnalysis(mooring, WindTable(BodyLoads(body, flow), speed, flow.averaging_time))
     moored = MooredBody(analysis, analysis.solve(np.array([math.pi]), np.array([speed]), np.array([-1])), math.pi, 0.25)
     gusts = gust * np.sin(math.tau * moored.clock.time / period)
-    (storm,) = moored.respond([moored.wind.reduce(gusts.astype(np.float32)[None])], ignore)
+    (storm,) = moored.respond([moored.wind.reduce(gusts.astype(np.float32)[None])], ignore, seeds=[1])
     omega = math.tau / period
     gain = flow.air_density * area * speed
     impedance = stiffness - mass * omega**2 + 1j * omega * (2 * damping * math.sqrt(stiffness * mass) + gain)

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
 from windload.core.notices import collecting
 from windload.core.text import Text
-from windload.core.units import LENGTH
+from windload.core.units import LENGTH, TIME
 from windload.structures.mast.in_time import SwayingMast
 from windload.structures.mast.inputs import Mast
 from windload.structures.mast.loads import MastLoads
@@ -18,8 +17,7 @@ from windload.structures.mast.mesh import MastMesh
 from windload.structures.mast.modes import mast_model
 from windload.study.time_inputs import TimeDomain
 from windload.verification.row import Row
-from windload.wind.flow import ApproachFlow
-from windload.wind.wind import Wind
+from windload.verification.wind_rows import wind
 
 TITLE = Text("Response to a harmonic gust")
 USES = ()
@@ -31,11 +29,6 @@ def rows() -> Iterator[Row]:
     with collecting():
         row = _resonance()
     yield row
-
-
-def _flow(**changes: Any) -> ApproachFlow:
-    wind = {"speed": "20 m/s", "height": "90 m", "averaging": "10 min", "preset": "iec-61400-1"}
-    return Wind.model_validate(wind | changes).flow
 
 
 def _resonance() -> Row:
@@ -54,7 +47,7 @@ def _resonance() -> Row:
             {"sections": [section], "damping_ratio": damping, "second_order": False, "elements": 20, "mode_count": 2}
         )
     )
-    flow = _flow(profile={"model": "power", "exponent": 0}, duration="120 s")
+    flow = wind(speed, 90, preset="iec-61400-1", profile={"model": "power", "exponent": 0}, duration=TIME(120)).flow
     omega = 1.875104**2 * math.sqrt(stiffness / mass / length**4)
     modal = mast_model(mesh).modal
     assert modal is not None

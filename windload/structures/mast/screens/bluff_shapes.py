@@ -16,9 +16,10 @@ from windload.core.text import Text
 from windload.core.units import AREA, DENSITY, FREQUENCY, LENGTH, MASS, SPEED, Array
 from windload.dynamics.vortex_en1991 import SPEED_MARGIN
 from windload.structures.mast.concerns import GALLOPING, VORTEX_SHEDDING
+from windload.structures.mast.cross_wind import STOCKIEST
 from windload.structures.mast.mesh import MastMesh
 from windload.structures.mast.modes import ModalModel
-from windload.structures.mast.sections import LineAttachment, is_circular
+from windload.structures.mast.sections import LineAttachment, Properties, is_circular
 from windload.wind.base import TEN_MINUTES
 from windload.wind.flow import ApproachFlow
 
@@ -26,19 +27,20 @@ UNKNOWN_GALLOPING_FACTOR = 10.0
 _HIGHEST_STROUHAL = 0.2  # of bluff sections, which gives the lowest critical speed
 _NEARLY_SOLID = 0.6  # of a lattice's face
 _SPOILS_A_CIRCLE = 0.25  # the width of what is fixed along a tube, over its diameter
-_STOCKIEST = 6  # length over width
 
 
 def bluff_screenings(modal: ModalModel, flow: ApproachFlow) -> Iterator[Screening]:
     mesh = modal.mesh
     mast = mesh.mast
-    width = mast.properties(mesh.z).width
-    is_angular, is_spoilt_circle = _bluff_points(mesh, width)
+    shaft = mast.properties(mesh.z)
+    width = shaft.width
+    attached = _attached_width(mesh)
+    is_angular, is_spoilt_circle = _bluff_points(mesh, shaft, attached)
     speed = float(flow.basis_speed(mast.top, TEN_MINUTES))
     if (is_angular | is_spoilt_circle).any():
-        bluff_width = np.where(is_angular | is_spoilt_circle, np.maximum(width, _attached_width(mesh)), 0.0)
+        bluff_width = np.where(is_angular | is_spoilt_circle, np.maximum(width, attached), 0.0)
         yield _galloping(modal, bluff_width, flow.air_density, speed)
-    is_slender = is_angular & (mast.length > _STOCKIEST * width)
+    is_slender = is_angular & (mast.length > STOCKIEST * width)
     if is_slender.any():
         yield _shedding(float(modal.frequencies[0]), float(width[is_slender].min()), speed)
 
@@ -52,12 +54,12 @@ def _attached_width(mesh: MastMesh) -> Array:
     return width
 
 
-def _bluff_points(mesh: MastMesh, width: Array) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+def _bluff_points(mesh: MastMesh, shaft: Properties, attached: Array) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
     """Where the shaft is solid and not round, and where it is round but for what is fixed along it."""
     mast = mesh.mast
-    attached = _attached_width(mesh)
+    width = shaft.width
     is_round = np.array([is_circular(section) for section in mast.sections])[mast.section_index(mesh.z)]
-    solidity = (mast.properties(mesh.z).solid_width + attached) / width
+    solidity = (shaft.solid_width + attached) / width
     is_shaft = mesh.lengths > 0
     return is_shaft & ~is_round & (solidity > _NEARLY_SOLID), is_round & (attached > _SPOILS_A_CIRCLE * width)
 
